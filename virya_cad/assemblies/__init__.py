@@ -1,0 +1,1 @@
+"""Where each part and bolt sits."""

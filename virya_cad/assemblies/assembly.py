@@ -1,0 +1,146 @@
+"""An assembly: placed parts and sub-assemblies, with the bolts and welds that hold them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from virya_cad.calc.placement import IDENTITY, Placement, Vector
+from virya_cad.catalogue.fasteners import Thread
+from virya_cad.parts.part import Part
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    part: Part
+    at: Placement = IDENTITY
+
+
+@dataclass(frozen=True, eq=False)
+class BoltedJoint:
+    """One bolt. `bolt.at` has its origin under the head and +z along the shank.
+
+    `clamped` names the parts that the bolt passes through; without a nut, the last holds its thread.
+    """
+
+    name: str  # shared by the bolts of one group, such as "blade to cross strip"
+    thread: Thread
+    length: float
+    torque_nm: float
+    bolt: Placed
+    washers: tuple[Placed, ...]
+    nut: Placed | None
+    clamped: tuple[str, ...]
+
+    @property
+    def hardware(self) -> tuple[Placed, ...]:
+        return (self.bolt, *self.washers, *([self.nut] if self.nut else []))
+
+    def moved(self, by: Placement) -> BoltedJoint:
+        def move(placed: Placed) -> Placed:
+            return Placed(placed.part, by @ placed.at)
+
+        nut = move(self.nut) if self.nut else None
+        return replace(self, bolt=move(self.bolt), washers=tuple(map(move, self.washers)), nut=nut)
+
+
+@dataclass(frozen=True)
+class Weld:
+    """`count` equal welds; `at` is a point on one of them. `size` is the throat, or the depth of a butt weld."""
+
+    at: Vector
+    kind: str  # "fillet" or "butt"
+    size: float
+    both_sides: bool
+    count: int
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Distance:
+    """A size for the sheet between two points. `label` goes before the value, such as "Ø"."""
+
+    start: Vector
+    end: Vector
+    label: str = ""
+    assumed: bool = False
+
+
+@dataclass(frozen=True)
+class Angle:
+    """An angle for the sheet at `corner`, between the directions to two points."""
+
+    corner: Vector
+    start: Vector
+    end: Vector
+    assumed: bool = False
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A labelled direction, such as the wind. With `about`, a sense of rotation round the origin: anticlockwise
+    seen from where `direction` points, drawn through `about`."""
+
+    label: str
+    direction: Vector
+    about: Vector | None = None
+
+
+@dataclass(frozen=True)
+class AssemblyView:
+    """A view for the sheet. `towards` points at the viewer.
+
+    With `focus` (a centre and a radius) it is an enlarged detail. With `cut`, what lies nearer than
+    the plane through the focus (or the origin) is taken away, and cut faces are hatched.
+    """
+
+    title: str
+    towards: Vector
+    up: Vector
+    focus: tuple[Vector, float] | None = None
+    cut: bool = False
+    notes: tuple[Distance | Angle | Arrow, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Assembly:
+    """The first of `views` is the main one. `jigs` are the tools made for it, with their quantities."""
+
+    id: str
+    name: str
+    parts: tuple[Placed, ...]
+    joints: tuple[BoltedJoint, ...] = ()
+    children: tuple[tuple[Assembly, Placement], ...] = ()
+    welds: tuple[Weld, ...] = ()
+    jigs: tuple[tuple[Part, int], ...] = ()
+    steps: tuple[str, ...] = ()
+    views: tuple[AssemblyView, ...] = ()
+
+    def walk(self, at: Placement = IDENTITY) -> Iterator[tuple[Assembly, Placement]]:
+        """This assembly and all within it, outermost first, each with its place in this one's frame."""
+        yield self, at
+        for child, placement in self.children:
+            yield from child.walk(at @ placement)
+
+    def own_items(self) -> list[Placed]:
+        """Its parts and hardware, without those of its sub-assemblies."""
+        return [*self.parts, *(placed for joint in self.joints for placed in joint.hardware)]
+
+    def all_items(self) -> list[Placed]:
+        return [Placed(item.part, at @ item.at) for assembly, at in self.walk() for item in assembly.own_items()]
+
+    def all_joints(self) -> list[BoltedJoint]:
+        return [joint.moved(at) for assembly, at in self.walk() for joint in assembly.joints]
+
+    def quantities(self) -> list[tuple[Part, int]]:
+        """Each different part once, with its number: made parts, then bought ones, then jigs."""
+        parts = [item.part for item in self.all_items()]
+        parts += [jig for assembly, _ in self.walk() for jig, count in assembly.jigs for _ in range(count)]
+        counts, by_id = Counter(part.id for part in parts), {part.id: part for part in parts}
+        ordered = sorted(by_id.values(), key=lambda part: ("made", "bought", "jig").index(part.role))
+        return [(part, counts[part.id]) for part in ordered]
+
+    @property
+    def mass_kg(self) -> float:
+        return sum(item.part.mass_kg for item in self.all_items())

@@ -1,0 +1,1 @@
+"""Numbers only: sizes, blade angles, curves, strength and clearance."""

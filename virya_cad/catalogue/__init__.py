@@ -1,0 +1,1 @@
+"""Facts: materials, stock sizes, pipes, fasteners, keys and airfoils."""

@@ -1,0 +1,74 @@
+"""Metric bolts (ISO 4014, 4017), washers (ISO 7089), self-locking nuts (ISO 10511) and holes (ISO 273)."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Grade = Literal["8.8", "A2-70"]
+
+_PROOF_STRESS_MPA = {"8.8": 640.0, "A2-70": 450.0}
+_LENGTHS = (8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, *range(80, 160, 10), *range(160, 620, 20))
+
+
+@dataclass(frozen=True)
+class Thread:
+    """One bolt size with all that goes with it, in millimetres."""
+
+    diameter: float
+    pitch: float
+    medium_hole: float
+    across_flats: float
+    head_height: float
+    nut_height: float
+    washer_bore: float
+    washer_diameter: float
+    washer_thickness: float
+
+    @property
+    def name(self) -> str:
+        return f"M{self.diameter:g}"
+
+    @property
+    def tap_drill(self) -> float:
+        return round(self.diameter - self.pitch + 1e-6, 1)
+
+    @property
+    def across_corners(self) -> float:
+        return self.across_flats * 2 / 3**0.5
+
+    @property
+    def stress_area_mm2(self) -> float:
+        return 0.7854 * (self.diameter - 0.9382 * self.pitch) ** 2
+
+    def threaded_length(self, length: float) -> float:
+        """Of a partly threaded bolt (ISO 4014)."""
+        return min(length, 2 * self.diameter + (6 if length <= 125 else 12 if length <= 200 else 25))
+
+    def torque_nm(self, grade: Grade) -> float:
+        """Tightens to 70 % of the proof load with a nut factor of 0.18 (lightly oiled)."""
+        return 0.18 * self.diameter / 1000 * 0.7 * _PROOF_STRESS_MPA[grade] * self.stress_area_mm2
+
+
+THREADS = {
+    thread.name: thread
+    for thread in (
+        Thread(3, 0.5, 3.4, 5.5, 2, 3.9, 3.2, 7, 0.5),
+        Thread(4, 0.7, 4.5, 7, 2.8, 5, 4.3, 9, 0.8),
+        Thread(5, 0.8, 5.5, 8, 3.5, 5, 5.3, 10, 1),
+        Thread(6, 1, 6.6, 10, 4, 6, 6.4, 12, 1.6),
+        Thread(8, 1.25, 9, 13, 5.3, 8, 8.4, 16, 1.6),
+        Thread(10, 1.5, 11, 16, 6.4, 10, 10.5, 20, 2),
+        Thread(12, 1.75, 13.5, 18, 7.5, 12, 13, 24, 2.5),
+        Thread(16, 2, 17.5, 24, 10, 16, 17, 30, 3),
+        Thread(20, 2.5, 22, 30, 12.5, 20, 21, 37, 3),
+        Thread(24, 3, 26, 36, 15, 24, 25, 44, 4),
+    )
+}
+
+
+def thread_near(diameter: float) -> Thread:
+    return min(THREADS.values(), key=lambda thread: abs(thread.diameter - diameter))
+
+
+def standard_length(least: float) -> float:
+    """The shortest stock bolt of at least this length."""
+    return float(next((length for length in _LENGTHS if length >= least - 1e-6), least))

@@ -1,0 +1,35 @@
+"""Materials, with the densities and allowable bending stresses that the calculations use."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    grade: str
+    density_kg_m3: float
+    modulus_mpa: float
+    allowable_mpa: float  # bending, between zero and the maximum
+    allowable_fatigue_mpa: float  # bending that changes sign
+    allowable_stopped_mpa: float
+    allowables_source: str | None  # None: assumed by this project
+    colour: tuple[float, float, float]
+    weldable: bool = True
+
+
+# The reports take 7800 kg/m³ and 210 GPa for every steel.
+_STEEL = (7800.0, 210e3)
+
+MATERIALS = {
+    material.name: material
+    for material in (
+        Material("hot-rolled steel", "S235 (Fe 360)", *_STEEL, 230, 170, 190, "KD 634, chapter 6", (0.36, 0.42, 0.5)),
+        Material("bright steel", "S235 (Fe 360), drawn", *_STEEL, 260, 200, 260, "KD 614, chapter 6", (0.5, 0.54, 0.6)),
+        Material("galvanised steel", "S220GD+Z or better", *_STEEL, 200, 140, 190, None, (0.7, 0.74, 0.76)),
+        Material("stainless steel", "1.4301 (AISI 304)", *_STEEL, 240, 160, 240, "KD 465, chapter 6", (0.8, 0.8, 0.82)),
+        # KD 763 gives 270 N/mm² and no fatigue limit, so that of AISI 304 stands in.
+        Material("stainless steel 316L", "1.4404", *_STEEL, 270, 160, 270, "KD 763, chapter 7", (0.78, 0.8, 0.84)),
+        Material("aluminium", "EN AW-5754 H22", 2700, 70e3, 110, 60, 110, None, (0.86, 0.87, 0.9)),
+        Material("hardwood", "straight grain, no knots", 650, 11e3, 25, 15, 25, None, (0.72, 0.52, 0.3), False),
+    )
+}

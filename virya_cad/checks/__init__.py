@@ -1,0 +1,1 @@
+"""Verdicts, each with its value, limit and margin."""

@@ -1,0 +1,43 @@
+"""One verdict."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+Status = Literal["pass", "warn", "fail", "skipped"]
+
+
+@dataclass(frozen=True)
+class Check:
+    """`margin` is in `unit`, and negative where the limit is broken. A skipped check has no numbers."""
+
+    id: str
+    status: Status
+    value: float | None
+    limit: float | None
+    margin: float | None
+    unit: str
+    message: str
+
+
+def at_most(id: str, value: float, limit: float, unit: str, what: str, cure: str, broken: Status = "fail") -> Check:
+    return _judged(id, value, limit, limit - value, unit, what, cure, broken)
+
+
+def at_least(id: str, value: float, limit: float, unit: str, what: str, cure: str, broken: Status = "fail") -> Check:
+    return _judged(id, value, limit, value - limit, unit, what, cure, broken)
+
+
+def skipped(id: str, why: str) -> Check:
+    return Check(id, "skipped", None, None, None, "", why)
+
+
+def _judged(
+    id: str, value: float, limit: float, margin: float, unit: str, what: str, cure: str, broken: Status
+) -> Check:
+    # Rounded first, so that a size exactly at its limit passes. NaN never passes.
+    value, limit, margin = (round(float(number), 6) + 0.0 for number in (value, limit, margin))
+    if margin >= 0:
+        return Check(id, "pass", value, limit, margin, unit, f"{what}.")
+    return Check(id, broken, value, limit, margin, unit, f"{what}. {cure}.")

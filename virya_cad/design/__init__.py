@@ -1,0 +1,1 @@
+"""The design file: its schema, loading, and the built-in windmills."""

@@ -1,0 +1,54 @@
+"""Where each size comes from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+SourceKind = Literal["published", "derived", "user", "assumed"]
+
+
+@dataclass(frozen=True)
+class Source:
+    """`note` is the report and chapter, the rule, the user's file, or the reason for the assumption."""
+
+    kind: SourceKind
+    note: str
+
+
+def _keeping_mark(operation: Callable[..., Any]) -> Callable[..., Any]:
+    def marked(*operands: float) -> Any:
+        result = operation(*operands)
+        return result if result is NotImplemented else Assumed(result)
+
+    return marked
+
+
+class Assumed(float):
+    """A size that this project chose.
+
+    Plain arithmetic keeps the mark, so a sheet can flag every dimension that rests on the choice.
+    `math`, `round` and numpy drop it: restore it with `marked_like`.
+    """
+
+    __slots__ = ()
+    __add__ = _keeping_mark(float.__add__)
+    __radd__ = _keeping_mark(float.__radd__)
+    __sub__ = _keeping_mark(float.__sub__)
+    __rsub__ = _keeping_mark(float.__rsub__)
+    __mul__ = _keeping_mark(float.__mul__)
+    __rmul__ = _keeping_mark(float.__rmul__)
+    __truediv__ = _keeping_mark(float.__truediv__)
+    __rtruediv__ = _keeping_mark(float.__rtruediv__)
+    __neg__ = _keeping_mark(float.__neg__)
+    __abs__ = _keeping_mark(float.__abs__)
+
+
+def is_assumed(*values: object) -> bool:
+    return any(isinstance(value, Assumed) for value in values)
+
+
+def marked_like(value: float, *origins: object) -> float:
+    """`value`, marked as assumed if any of the sizes that it follows from is."""
+    return Assumed(value) if is_assumed(*origins) else float(value)

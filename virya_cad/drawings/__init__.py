@@ -1,0 +1,1 @@
+"""Drawing sheets and the calculation report."""

@@ -1,0 +1,1 @@
+"""Shapes as plain data, and the bridge to the CAD kernel."""

@@ -1,0 +1,1 @@
+"""What each part is: one module a family."""

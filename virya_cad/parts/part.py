@@ -1,0 +1,71 @@
+"""A part: a body, what it is made of, and what its maker needs to be told."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from virya_cad.calc.placement import Placement
+from virya_cad.catalogue.materials import Material
+from virya_cad.design.sources import is_assumed
+from virya_cad.geometry.body import Body
+
+
+@dataclass(frozen=True)
+class Stock:
+    """What to buy. `sizes` are in mm, in the order a supplier quotes them, the cut length last."""
+
+    form: Literal["sheet", "flat bar", "round bar", "block", "plank", "pipe"]
+    sizes: tuple[float, ...]
+
+    def __str__(self) -> str:
+        sign = "Ø" if self.form in ("round bar", "pipe") else ""
+        return f"{self.form} {sign}" + " × ".join(f"{round(size, 1):g}" for size in self.sizes)
+
+
+@dataclass(frozen=True)
+class BladeStation:
+    name: str
+    radius_mm: float
+    angle_deg: float
+
+
+@dataclass(frozen=True)
+class RotorPose:
+    """How a blade or spoke sits in the rotor, so that its sheet can show wind, rotation and leading edge.
+
+    `placement` takes the body to the rotor frame as the first blade: span along +X, +Z upwind. A right-hand
+    rotor moves that blade towards −Y.
+    """
+
+    placement: Placement
+    rotation: Literal["right", "left"]
+    stations: tuple[BladeStation, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Made parts and jigs get files and a sheet; bought ones are only modelled and listed.
+
+    `steps` are the numbered workshop steps. An assumed size in any text is followed by `*`.
+    """
+
+    id: str
+    name: str
+    body: Body
+    material: Material
+    stock: Stock | None = None
+    role: Literal["made", "jig", "bought"] = "made"
+    steps: tuple[str, ...] = ()
+    pose: RotorPose | None = None
+    standard: str = ""  # of a bought part, such as "ISO 4014, 8.8"
+    envelope: bool = False  # only the space that a bought item takes: its mass is not known
+
+    @property
+    def mass_kg(self) -> float:
+        return 0.0 if self.envelope else self.body.volume_mm3 * self.material.density_kg_m3 * 1e-9
+
+
+def mm(size: float, decimals: int = 1) -> str:
+    """A size as text, with the mark of an assumed one."""
+    return f"{round(size, decimals) + 0.0:g}" + ("*" if is_assumed(size) else "")
