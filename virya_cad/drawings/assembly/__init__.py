@@ -1,0 +1,1 @@
+"""Assembly and weldment sheets, drawn from placed meshes."""

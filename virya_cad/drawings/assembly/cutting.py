@@ -1,0 +1,65 @@
+"""Cutting a mesh at the plane z = 0, and hatching the cut face."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import manifold3d
+import numpy as np
+import shapely
+
+from virya_cad.calc.placement import Array, Placement
+from virya_cad.geometry.body import Mesh
+
+# The cut lies this far behind the plane, because seams and faces often lie exactly in it.
+BEHIND_MM = 0.01
+NEIGHBOUR_MM = 1.0
+HATCH_ANGLES_DEG = (45.0, 135.0, 60.0, 120.0, 30.0, 150.0)
+CLOSEST_HATCH_PAPER_MM = 0.9
+WIDEST_HATCH_PAPER_MM = 3.0
+
+
+def far_half(mesh: Mesh, to_view: Placement) -> tuple[Mesh, shapely.Geometry]:
+    """What lies behind the plane, in the view's frame, and the cut face."""
+    whole = manifold3d.Manifold(
+        manifold3d.Mesh64(
+            np.ascontiguousarray(to_view.apply(mesh.vertices)),
+            np.ascontiguousarray(mesh.triangles, dtype=np.uint64),
+            face_id=np.ascontiguousarray(mesh.face_ids, dtype=np.uint64),
+        )
+    )
+    if whole.is_empty():
+        raise ValueError(f"a mesh that is not watertight cannot be cut: {whole.status().name}")
+    half = whole.trim_by_plane((0, 0, -1), BEHIND_MM).to_mesh64()
+    vertices, triangles = np.array(half.vert_properties)[:, :3], np.array(half.tri_verts, dtype=np.int64)
+    on_plane = np.isclose(vertices[triangles, 2], -BEHIND_MM).all(axis=1)
+    face_ids = np.where(on_plane, mesh.face_ids.max() + 1, np.array(half.face_id, dtype=np.int64))
+    face = shapely.Polygon()
+    for ring in whole.slice(-BEHIND_MM).to_polygons():
+        face = face.symmetric_difference(shapely.make_valid(shapely.Polygon(ring), method="structure"))
+    return Mesh(vertices, triangles, face_ids), face
+
+
+def hatching(faces: Sequence[shapely.Geometry], scale: float) -> Array:
+    """Lines (n, 2, 3) across the cut faces, in another direction on each face than on those that it touches."""
+    angles: list[float] = []
+    lines = [np.zeros((0, 2, 3))]
+    for face in faces:
+        taken = [angle for other, angle in zip(faces, angles, strict=False) if face.dwithin(other, NEIGHBOUR_MM)]
+        angles.append(min(HATCH_ANGLES_DEG, key=taken.count))
+        thickness = 2 * face.area / face.length
+        spacing = min(max(thickness * scale / 4, CLOSEST_HATCH_PAPER_MM), WIDEST_HATCH_PAPER_MM) / scale
+        lines.append(_hatch(face, math.radians(angles[-1]), spacing))
+    return np.concatenate(lines)
+
+
+def _hatch(face: shapely.Geometry, angle: float, spacing: float) -> Array:
+    axes = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+    along, across = (shapely.get_coordinates(face) @ axes.T).T
+    rows = np.arange(math.ceil(across.min() / spacing), across.max() / spacing) * spacing
+    rulings = np.array([[(along.min(), row), (along.max(), row)] for row in rows]).reshape(-1, 2, 2) @ axes
+    pieces = shapely.get_parts(shapely.intersection(shapely.linestrings(rulings), face))
+    pieces = pieces[shapely.length(pieces) > 0]
+    ends = np.stack([shapely.get_coordinates(shapely.get_point(pieces, end)) for end in (0, -1)], axis=1)
+    return np.concatenate([ends, np.zeros((len(ends), 2, 1))], axis=2)
