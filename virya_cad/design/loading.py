@@ -1,0 +1,126 @@
+"""From a name or a path, and any overrides, to a checked `Design`."""
+
+from __future__ import annotations
+
+import os
+import tomllib
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from virya_cad.design.fields import Section
+from virya_cad.design.files import Layer, built_in_names, label_of, locate, read_layers
+from virya_cad.design.merging import Entry, Merged
+from virya_cad.design.messages import explain
+from virya_cad.design.schema import SECTIONS, Design
+from virya_cad.design.sources import Assumed, Source
+from virya_cad.errors import DesignError
+
+__all__ = ["built_in_names", "load_design", "parse_setting"]
+
+
+def load_design(design: str | os.PathLike[str], overrides: Mapping[str, object] | None = None) -> Design:
+    """Reads a built-in windmill or a design file. `overrides` has dotted keys, as `--set` does."""
+    path = locate(os.fspath(design))
+    label = label_of(path)
+    layers = read_layers(path)
+    texts = {"name": path.stem, "description": ""} | layers[-1].table
+    if overrides:
+        layers.append(_override_layer(f"{label} (--set)", overrides))
+        texts |= layers[-1].table
+    merged = Merged()
+    for layer in layers:
+        merged.add(layer)
+    sections: dict[str, Any] = {name: _validated(name, merged, label) for name in SECTIONS}
+    if _scale_stations(merged):
+        sections["rotor"] = _validated("rotor", merged, label)
+    sources: dict[str, Source] = {}
+    for name, section in sections.items():
+        found = _sources(section, merged.sections[name])
+        sources |= {f"{name}.{key}": source for key, source in found.items()}
+        marked = {key: _marked(getattr(section, key)) for key, source in found.items() if source.kind == "assumed"}
+        sections[name] = section.model_copy(update=marked)
+    return Design(texts["name"], texts["description"], path.stem, label, sources, **sections)
+
+
+def parse_setting(text: str) -> tuple[str, object]:
+    """Reads `KEY=VALUE`, where the value is TOML and a bare word is text."""
+    key, equals, value = (piece.strip() for piece in text.partition("="))
+    if not (key and equals and value):
+        raise DesignError("--set", text, "this is not KEY=VALUE", "Write it like rotor.diameter_mm=3000")
+    try:
+        table = tomllib.loads(f"value = {value}")
+    except (ValueError, RecursionError):
+        return key, value
+    return key, table["value"] if len(table) == 1 else value
+
+
+def _override_layer(label: str, overrides: Mapping[str, object]) -> Layer:
+    table: dict[str, Any] = {}
+    for dotted, value in overrides.items():
+        section, dot, key = dotted.partition(".")
+        if section == "extends":
+            raise DesignError(label, section, "this cannot be overridden", "Set it in a design file")
+        if dot and isinstance(table.setdefault(section, {}), dict):
+            table[section][key] = _as_lists(value)
+        else:
+            table[section] = _as_lists(value)
+    return Layer(label, table)
+
+
+def _as_lists(value: object) -> object:
+    if isinstance(value, Mapping):
+        return {key: _as_lists(item) for key, item in value.items()}
+    return [_as_lists(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def _validated(name: str, merged: Merged, label: str) -> Section:
+    model, entries = merged.model(name), merged.sections[name]
+    try:
+        return model.model_validate({key: entry.value for key, entry in entries.items()})
+    except ValidationError as failure:
+        # A misspelt key also shows as a missing one; the misspelling is the cause.
+        error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        key = str(error["loc"][0])
+        entry = entries.get(key)
+        problem, cure = explain(name, model, error, entry.value if entry else None)
+        raise DesignError(entry.file if entry else label, f"{name}.{key}", problem, cure) from None
+
+
+def _scale_stations(merged: Merged) -> bool:
+    """Stretches an inherited list of stations to the blade as it now is."""
+    stations = merged.value("rotor", "stations_mm")
+    diameter, root = merged.value("rotor", "diameter_mm"), merged.value("blade", "root_radius_mm")
+    old_diameter, old_root = merged.stations_basis
+    if not isinstance(stations, list) or (diameter, root) == merged.stations_basis:
+        return False
+    if not all(isinstance(size, int | float) for size in merged.stations_basis) or old_diameter / 2 <= old_root:
+        return False
+    stretch = (diameter / 2 - root) / (old_diameter / 2 - old_root)
+    scaled = [round(root + (radius - old_root) * stretch, 6) for radius in stations]
+    file = merged.sections["rotor"]["stations_mm"].file
+    merged.sections["rotor"]["stations_mm"] = Entry(scaled, file, Source("derived", f"{file}, scaled with the blade"))
+    return True
+
+
+def _sources(section: Section, entries: Mapping[str, Entry]) -> dict[str, Source]:
+    """Of every value but the automatic ones, whose rules name their own."""
+    sources = {}
+    for key, field in type(section).model_fields.items():
+        notes = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+        if getattr(section, key) in (None, "auto", "none"):
+            continue
+        if key in entries:
+            sources[key] = entries[key].source
+        elif "published" in notes:
+            sources[key] = Source("published", str(notes["published"]))
+        elif key != "kind":
+            sources[key] = Source("assumed", str(notes.get("why", "this project's default")))
+    return sources
+
+
+def _marked(value: object) -> object:
+    if isinstance(value, list):
+        return [_marked(item) for item in value]
+    return Assumed(value) if isinstance(value, float) else value

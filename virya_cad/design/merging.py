@@ -1,0 +1,106 @@
+"""Lays files and overrides over each other key by key, remembering where each value came from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from virya_cad.design.fields import Section
+from virya_cad.design.files import Layer
+from virya_cad.design.kinds import models_by_kind, shared_keys
+from virya_cad.design.messages import shown, suggestion
+from virya_cad.design.schema import FORMAT, OPTIONAL, SECTIONS
+from virya_cad.design.sources import Source
+from virya_cad.errors import DesignError
+
+TEXT_KEYS = ("name", "description")
+TOP_KEYS = (*TEXT_KEYS, "extends", "format", "published", "assumed")
+
+
+@dataclass(frozen=True)
+class Entry:
+    value: Any
+    file: str
+    source: Source
+
+
+@dataclass
+class Merged:
+    sections: dict[str, dict[str, Entry]] = field(default_factory=lambda: {name: {} for name in SECTIONS})
+    # The diameter and root radius that the list of stations was written for.
+    stations_basis: tuple[Any, Any] = (None, None)
+
+    def value(self, section: str, key: str) -> Any:
+        entry = self.sections[section].get(key)
+        return entry.value if entry else None
+
+    def model(self, section: str) -> type[Section]:
+        kind = self.value(section, "kind")
+        if kind is None and section in OPTIONAL and not self.sections[section]:
+            kind = "none"
+        return SECTIONS[section][0] if kind is None else models_by_kind(section).get(kind, SECTIONS[section][0])
+
+    def add(self, layer: Layer) -> None:
+        _check_top_level(layer)
+        sources = _declared_sources(layer)
+        own = Source("user", layer.label)
+        for name in SECTIONS:
+            table = layer.table.get(name, {})
+            self._change_kind(name, table, layer.label)
+            for key, value in table.items():
+                self.sections[name][key] = Entry(value, layer.label, sources.get(f"{name}.{key}", own))
+        if "stations_mm" in layer.table.get("rotor", {}):
+            self.stations_basis = self.value("rotor", "diameter_mm"), self.value("blade", "root_radius_mm")
+        head = layer.table.get("head", {})
+        if "yaw_curve" in head and head["yaw_curve"] != "auto" and "rated_wind_m_s" not in head:
+            self.sections["head"].pop("rated_wind_m_s", None)
+        for given, other in (("cp_curve", "cq_curve"), ("cq_curve", "cp_curve")):
+            if given in layer.table.get("rotor", {}) and other not in layer.table["rotor"]:
+                self.sections["rotor"].pop(other, None)
+
+    def _change_kind(self, section: str, table: dict[str, Any], file: str) -> None:
+        models = models_by_kind(section)
+        if "kind" not in table or not models:
+            return
+        kind = table["kind"]
+        if not isinstance(kind, str) or kind not in models:
+            cure = "Give " + ", ".join(f'"{known}"' for known in models)
+            raise DesignError(file, f"{section}.kind", f"{shown(kind)} is no kind of {section}", cure)
+        kept = shared_keys(self.model(section), models[kind])
+        self.sections[section] = {key: entry for key, entry in self.sections[section].items() if key in kept}
+
+
+def _check_top_level(layer: Layer) -> None:
+    for key, value in layer.table.items():
+        if key not in TOP_KEYS and key not in SECTIONS:
+            homes = [name for name, models in SECTIONS.items() if any(key in model.model_fields for model in models)]
+            cure = f"Put it under [{'] or ['.join(homes)}]" if homes else suggestion(key, [*SECTIONS, *TOP_KEYS])
+            raise DesignError(layer.label, key, "there is no such key or section", cure)
+        if key in (*SECTIONS, "published", "assumed") and not isinstance(value, dict):
+            raise DesignError(layer.label, key, "this is a section", f"Write [{key}] with its keys below it")
+        if key in TEXT_KEYS and not (isinstance(value, str) and value.strip() and len(value) <= 1000):
+            raise DesignError(
+                layer.label, key, f"{shown(value)} is not accepted", "Give 1 to 1000 characters in quotes"
+            )
+    if layer.table.get("format", FORMAT) != FORMAT:
+        problem = f"this version reads format {FORMAT}, not {shown(layer.table['format'])}"
+        raise DesignError(layer.label, "format", problem, "Upgrade virya_cad")
+
+
+def _declared_sources(layer: Layer) -> dict[str, Source]:
+    sources = {}
+    for citation, keys in layer.table.get("published", {}).items():
+        if not isinstance(keys, list) or not all(isinstance(key, str) for key in keys):
+            cure = 'Write it like "KD 634, chapter 2" = ["rotor.blades"]'
+            raise DesignError(layer.label, f"published.{citation}", "this must be a list of keys", cure)
+        sources |= dict.fromkeys(keys, Source("published", citation))
+    for key, reason in layer.table.get("assumed", {}).items():
+        if not isinstance(reason, str):
+            cure = 'Write it like "head.overhang_mm" = "the reason"'
+            raise DesignError(layer.label, f"assumed.{key}", "this must be a reason in quotes", cure)
+        sources[key] = Source("assumed", reason)
+    for key, source in sources.items():
+        section, _, name = key.partition(".")
+        if section not in SECTIONS or name not in layer.table.get(section, {}):
+            raise DesignError(layer.label, source.kind, f"it lists {key}, which this file does not set", "Remove it")
+    return sources

@@ -1,0 +1,88 @@
+"""A whole design, checked and with the source of every value."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from virya_cad.design.fields import Section, key
+from virya_cad.design.head_schema import Absent, Clearance, Head, LatticeTower, PipeTower, Polycord
+from virya_cad.design.rotor_schema import (
+    BarSpoke,
+    CamberedBlade,
+    ClampedHub,
+    DynamoHub,
+    FoldedBlade,
+    HollowBlade,
+    IntegralSpoke,
+    KeyedHub,
+    Loads,
+    Rotor,
+    TaperedHub,
+    WoodBlade,
+)
+from virya_cad.design.sources import Source
+from virya_cad.errors import DesignError
+
+FORMAT = 1
+
+
+class Air(Section):
+    """The air at the site."""
+
+    density_kg_m3: float = key("Density", 1.2, within=(0.5, 1.6), published="all five reports")
+    viscosity_m2_s: float = key("Kinematic viscosity", 15e-6, within=(8e-6, 40e-6), published="all five reports")
+
+
+# Each section's classes; the first is the one taken where no kind is given.
+SECTIONS: dict[str, tuple[type[Section], ...]] = {
+    "rotor": (Rotor,),
+    "blade": (CamberedBlade, FoldedBlade, WoodBlade, HollowBlade),
+    "spoke": (BarSpoke, IntegralSpoke),
+    "hub": (TaperedHub, KeyedHub, ClampedHub, DynamoHub),
+    "loads": (Loads,),
+    "head": (Head,),
+    "tower": (PipeTower, LatticeTower),
+    "clearance": (Clearance,),
+    "transmission": (Polycord, Absent),
+    "air": (Air,),
+}
+# Left out of a file, these are of kind "none".
+OPTIONAL = ("transmission",)
+
+
+@dataclass(frozen=True)
+class Design:
+    """What `load_design` returns. An `"auto"` value is None here, and `calculate` fills it in."""
+
+    name: str
+    description: str
+    stem: str
+    file: str
+    sources: Mapping[str, Source]
+    rotor: Rotor
+    blade: CamberedBlade | FoldedBlade | WoodBlade | HollowBlade
+    spoke: BarSpoke | IntegralSpoke
+    hub: TaperedHub | KeyedHub | ClampedHub | DynamoHub
+    loads: Loads
+    head: Head
+    tower: PipeTower | LatticeTower
+    clearance: Clearance
+    transmission: Polycord | Absent
+    air: Air
+
+    def values(self) -> dict[str, object]:
+        """Every key with its value, by dotted name."""
+        return {f"{name}.{key}": value for name in SECTIONS for key, value in vars(getattr(self, name)).items()}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Ties a sheet to the design that it was made from."""
+        text = json.dumps([self.name, self.values()], sort_keys=True)
+        return hashlib.sha256(text.encode()).hexdigest()[:10]
+
+    def refuse(self, key: str, problem: str, cure: str) -> DesignError:
+        return DesignError(self.file, key, problem, cure)
