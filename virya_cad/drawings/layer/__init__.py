@@ -1,0 +1,1 @@
+"""The general drawing layer: figures, dimensions, tables, the frame, and the PDF writer."""

@@ -1,0 +1,111 @@
+"""Fills a sheet: each figure at the largest scale that lets everything fit, spread evenly over the paper."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from virya_cad.drawings.layer.blocks import Block
+from virya_cad.drawings.layer.frame import A3, Paper, SheetInfo, Subject, frame_items, reserved
+from virya_cad.drawings.layer.primitives import Box, Page
+from virya_cad.drawings.layer.view import scale_text
+
+CLEARANCE = 3.5  # round each block, so twice this between two
+A2 = Paper("A2", 594.0, 420.0)
+
+
+@dataclass(frozen=True)
+class Scalable:
+    """A figure that can be drawn at any of `scales`, largest first. A greater `weight` makes it shrink later."""
+
+    draw: Callable[[float], Block]
+    scales: Sequence[float]
+    weight: float = 1.0
+
+
+class DoesNotFitError(ValueError):
+    """The blocks of a sheet find no room on the largest paper."""
+
+
+def compose(contents: Sequence[Scalable | Block], subject: Subject, info: SheetInfo, paper: Paper = A3) -> Page:
+    """Contents are laid out in reading order where they fit so. The first figure gives the sheet's scale."""
+    figures = {index: entry for index, entry in enumerate(contents) if isinstance(entry, Scalable)}
+
+    @cache
+    def drawn(index: int, step: int) -> Block:
+        entry = contents[index]
+        return entry.draw(entry.scales[step]) if isinstance(entry, Scalable) else entry
+
+    def blocks(steps: Sequence[int]) -> list[Block]:
+        return [drawn(index, step) for index, step in enumerate(steps)]
+
+    for sheet in (paper, *(larger for larger in (A3, A2) if larger.width > paper.width)):
+        room, corner = sheet.frame.grown(-CLEARANCE), reserved(sheet, info).grown(CLEARANCE / 2)
+        steps = [0] * len(contents)
+        while (places := _packed(blocks(steps), room, corner)) is None:
+            shrinkable = [index for index, figure in figures.items() if steps[index] + 1 < len(figure.scales)]
+            if not shrinkable:
+                break
+            boxes = [block.box for block in blocks(steps)]
+            oversize = [i for i in shrinkable if _packed([drawn(i, steps[i])], room, corner) is None]
+            # A figure that has already shrunk is spared, so that the loss is shared.
+            burden = {i: boxes[i].width * boxes[i].height / figures[i].weight / (1 + steps[i]) for i in shrinkable}
+            steps[max(oversize or shrinkable, key=burden.__getitem__)] += 1
+        if places is None:
+            continue
+        for index in figures:  # a later shrink may have made an earlier one needless
+            while steps[index]:
+                trial = [step - (other == index) for other, step in enumerate(steps)]
+                if (roomier := _packed(blocks(trial), room, corner)) is None:
+                    break
+                steps, places = trial, roomier
+        scale = next((scale_text(figure.scales[steps[index]]) for index, figure in figures.items()), "–")
+        items = []
+        for block, place in zip(blocks(steps), _spread(places, room, corner), strict=True):
+            items += block.moved(place.centre[0] - block.box.centre[0], place.centre[1] - block.box.centre[1]).items
+        return Page(subject.title, sheet.width, sheet.height, (*items, *frame_items(sheet, subject, info, scale)))
+    raise DoesNotFitError(f"the sheet of “{subject.title}” does not fit on {A2.name}")
+
+
+def _packed(blocks: Sequence[Block], room: Box, corner: Box) -> list[Box] | None:
+    sizes = [block.box.grown(CLEARANCE) for block in blocks]
+    given = list(range(len(sizes)))
+    by_height = given[:1] + sorted(given[1:], key=lambda index: -sizes[index].height)
+    by_width = given[:1] + sorted(given[1:], key=lambda index: -sizes[index].width)
+    for order in (given, by_height, by_width):
+        for by_rows in (True, False):
+            placed: dict[int, Box] = {}
+            for index in order:
+                place = _first_place(sizes[index], room, [corner, *placed.values()], by_rows)
+                if place is None:
+                    break
+                placed[index] = place
+            else:
+                return [placed[index] for index in given]
+    return None
+
+
+def _first_place(size: Box, room: Box, taken: Sequence[Box], by_rows: bool) -> Box | None:
+    lefts = sorted(x for x in (room.left, *(box.right for box in taken)) if x + size.width <= room.right)
+    tops = sorted(y for y in (room.top, *(box.bottom for box in taken)) if y - size.height >= room.bottom)[::-1]
+    corners = [(x, y) for y in tops for x in lefts] if by_rows else [(x, y) for x in lefts for y in tops]
+    places = (Box(x, y - size.height, x + size.width, y) for x, y in corners)
+    return next((place for place in places if not any(place.overlaps(box) for box in taken)), None)
+
+
+def _spread(places: Sequence[Box], room: Box, corner: Box) -> list[Box]:
+    """Moves each block to the middle of the free paper round it, until they settle."""
+    boxes = list(places)
+    for _ in range(12):
+        for index in reversed(range(len(boxes))):
+            box, others = boxes[index], [corner, *boxes[:index], *boxes[index + 1 :]]
+            level = [other for other in others if other.overlaps(Box(room.left, box.bottom, room.right, box.top))]
+            left = max([room.left, *(other.right for other in level if other.centre[0] < box.centre[0])])
+            right = min([room.right, *(other.left for other in level if other.centre[0] > box.centre[0])])
+            box = box.moved((left + right) / 2 - box.centre[0], 0)
+            plumb = [other for other in others if other.overlaps(Box(box.left, room.bottom, box.right, room.top))]
+            bottom = max([room.bottom, *(other.top for other in plumb if other.centre[1] < box.centre[1])])
+            top = min([room.top, *(other.bottom for other in plumb if other.centre[1] > box.centre[1])])
+            boxes[index] = box.moved(0, (bottom + top) / 2 - box.centre[1])
+    return boxes

@@ -1,0 +1,125 @@
+"""The sheet itself: paper, frame, ISO 7200 title block, and the stamp of a design that failed a check."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from virya_cad.drawings.layer.blocks import Block, fitted
+from virya_cad.drawings.layer.primitives import NORMAL, SMALL, Arc, Box, Item, Line, Text, centred
+
+BINDING_MARGIN, MARGIN = 20.0, 10.0  # ISO 5457
+TITLE_WIDTH, ROW_HEIGHT, LEGEND_HEIGHT, STAMP_HEIGHT = 180.0, 10.0, 5.5, 15.0
+LEGEND = "* assumed by virya_cad, not given by Kragten"
+STAMP = "NOT FIT FOR MANUFACTURE"
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    width: float
+    height: float
+
+    @property
+    def frame(self) -> Box:
+        return Box(BINDING_MARGIN, MARGIN, self.width - MARGIN, self.height - MARGIN)
+
+
+A3 = Paper("A3", 420.0, 297.0)
+A4 = Paper("A4", 210.0, 297.0)
+
+
+@dataclass(frozen=True)
+class SheetInfo:
+    """Where a sheet stands in its set. `unfit` stamps it."""
+
+    design: str
+    fingerprint: str
+    number: str
+    sheet: int
+    sheets: int
+    unfit: bool = False
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a sheet shows, as its title block says it."""
+
+    title: str
+    material: str = "–"
+    stock: str = "–"
+    quantity: str = "1"
+    mass_kg: float | None = None
+    tolerance: str = "ISO 2768-m"
+
+
+def reserved(paper: Paper, info: SheetInfo) -> Box:
+    """The corner that the title block and the stamp take."""
+    frame, height = paper.frame, 4 * ROW_HEIGHT + LEGEND_HEIGHT + STAMP_HEIGHT * info.unfit
+    return Box(frame.right - TITLE_WIDTH, frame.bottom, frame.right, frame.bottom + height)
+
+
+def frame_items(paper: Paper, subject: Subject, info: SheetInfo, scale: str) -> list[Item]:
+    frame, corner = paper.frame, reserved(paper, info)
+    x, y = paper.width / 2, paper.height / 2
+    centring_marks = [
+        Line(((x, frame.bottom), (x, frame.bottom - 5)), "thick"),
+        Line(((x, frame.top), (x, frame.top + 5)), "thick"),
+        Line(((frame.left, y), (frame.left - 5, y)), "thick"),
+        Line(((frame.right, y), (frame.right + 5, y)), "thick"),
+    ]
+    title = _title_block(paper, subject, info, scale).moved(corner.left, corner.bottom)
+    return [frame.outline("thick"), *centring_marks, *title.items]
+
+
+def _title_block(paper: Paper, subject: Subject, info: SheetInfo, scale: str) -> Block:
+    mass = subject.mass_kg
+    mass_text = "–" if mass is None else f"{mass:.{3 if mass < 1 else 2 if mass < 10 else 1}f} kg"
+    rows = [
+        [("Design", info.design, 85), ("Design fingerprint", info.fingerprint, 45), ("Method", "A. Kragten", 50)],
+        [("Title", subject.title, 85), ("Drawing number", info.number, 70), ("Sheet", _count(info), 25)],
+        [
+            ("General tolerance", subject.tolerance, 40),
+            ("Mass, each", mass_text, 25),
+            ("Quantity", subject.quantity, 20),
+            ("Scale", scale, 25),
+            ("Paper", paper.name, 20),
+            ("First angle", "", 50),
+        ],
+        [("Material", subject.material, 85), ("Stock", subject.stock, 95)],
+    ]
+    items: list[Item] = []
+    for index, cells in enumerate(rows):
+        left, bottom = 0.0, index * ROW_HEIGHT
+        for heading, value, width in cells:
+            bold = heading == "Title"
+            text, size = fitted(value, width - 3, 4.6 if bold else 3.4, bold)
+            items.append(Box(left, bottom, left + width, bottom + ROW_HEIGHT).outline())
+            items.append(Text((left + 1.5, bottom + 7.1), heading, SMALL))
+            items += [Text((left + 1.5, bottom + 1.9), text, size, bold=bold)] if text else []
+            left += width
+    top = len(rows) * ROW_HEIGHT
+    items += [
+        *_first_angle_symbol(TITLE_WIDTH - 27, 2.5 * ROW_HEIGHT),
+        Text((1.5, top + 1.8), LEGEND, NORMAL),
+        Text((TITLE_WIDTH - 1.5, top + 1.8), "Sizes in mm. Do not measure the print.", NORMAL, "right"),
+        Box(0, 0, TITLE_WIDTH, top + LEGEND_HEIGHT).outline("thick"),
+    ]
+    if info.unfit:
+        stamp = Box(0, top + LEGEND_HEIGHT, TITLE_WIDTH, top + LEGEND_HEIGHT + STAMP_HEIGHT)
+        items += [stamp.outline("thick"), stamp.grown(-1.2).outline("thick"), centred(stamp.centre, STAMP, 8, True)]
+    return Block.of(items)
+
+
+def _count(info: SheetInfo) -> str:
+    return f"{info.sheet} of {info.sheets}"
+
+
+def _first_angle_symbol(x: float, y: float) -> list[Item]:
+    """ISO 5456-2: a cone, with the view of its small end beyond its large end."""
+    return [
+        Line(((x, y - 1.6), (x + 8, y - 3.2), (x + 8, y + 3.2), (x, y + 1.6)), "medium", closed=True),
+        Arc((x + 15, y), 3.2, style="medium"),
+        Arc((x + 15, y), 1.6, style="medium"),
+        Line(((x - 1.5, y), (x + 19.5, y))),
+        Line(((x + 15, y - 4.2), (x + 15, y + 4.2))),
+    ]
