@@ -22,6 +22,8 @@ STRAIGHT_PAPER_MM = 0.01
 JOINED_PAPER_MM = 0.001
 # A fastener whose axis is this near the cutting plane is drawn whole (ISO 128-3).
 IN_PLANE_MM = 0.5
+RIM_STEPS = 240
+FAR_MM = 1e5
 PROBES_PER_SQUARE_PAPER_MM = 0.3
 FEWEST_PROBES, MOST_PROBES = 12, 200
 # Steps of the R3 sequence, which spreads points evenly without a random generator.
@@ -53,6 +55,7 @@ class Picture:
 
     outlines: list[Array]
     hatching: list[Array]
+    broken_off: list[Array]  # the stretches of a detail's circle that pass through parts
     showing: Mapping[int, Showing]
 
 
@@ -89,7 +92,23 @@ def picture(solids: Sequence[Solid], view: AssemblyView, scale: float) -> Pictur
 
     outlines = _joined(lines[group == 0])
     showing = _showing(items, [area for _, area in probes], lines[group > 1, 0], group[group > 1] - 2, outlines)
-    return Picture([shapely.get_coordinates(line) for line in outlines], list(lines[group == 1]), showing)
+    rim = _joined(_rim(surfaces, radius)[:, :, :2] * scale) if view.focus else []
+    return Picture(_points(outlines), list(lines[group == 1]), _points(rim), showing)
+
+
+def _points(lines: list[shapely.LineString]) -> list[Array]:
+    return [shapely.get_coordinates(line) for line in lines]
+
+
+def _rim(surfaces: Sequence[Surface], radius: float) -> Array:
+    """The steps of the circle that a part would hide if the circle lay behind everything."""
+    angles = np.linspace(0, math.tau, RIM_STEPS + 1)
+    points = np.column_stack([radius * np.cos(angles), radius * np.sin(angles), np.full_like(angles, -FAR_MM)])
+    steps = np.stack([points[:-1], points[1:]], axis=1)
+    seen, step = visible_parts(steps, [each.triangles for each in surfaces])
+    covered = np.ones(RIM_STEPS, dtype=bool)
+    covered[step[np.isclose(seen, steps[step]).all(axis=(1, 2))]] = False
+    return steps[covered | np.roll(covered, 1) | np.roll(covered, -1)]
 
 
 def _surfaces(

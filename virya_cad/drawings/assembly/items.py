@@ -1,0 +1,118 @@
+"""The numbered items of an assembly, and the tables that list them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from virya_cad.assemblies.assembly import Assembly
+from virya_cad.calc.placement import IDENTITY, Placement
+from virya_cad.drawings.assembly.picture import Solid
+from virya_cad.drawings.layer.blocks import Block, column, table, wrapped
+from virya_cad.drawings.layer.primitives import SMALL, Anchor, Text
+from virya_cad.geometry.body import Mesh
+from virya_cad.parts.part import Part, mm
+
+TABLE_TEXT = 2.7
+WIDEST_COLUMN = 55.0
+TORQUE_REMARK = "* Torques are this project's figures, for lightly oiled threads."
+
+
+def sheet_key(subject: Part | Assembly) -> str:
+    """Names a part or an assembly among the sheets."""
+    return f"{'part' if isinstance(subject, Part) else 'assembly'}:{subject.id}"
+
+
+@dataclass(frozen=True)
+class ListedItem:
+    number: int
+    subject: Part | Assembly
+    quantity: int
+
+
+def listed_items(assembly: Assembly) -> list[ListedItem]:
+    """Sub-assemblies, then made parts, then bought ones."""
+    parts = sorted((placed.part for placed in assembly.own_items()), key=lambda part: part.role == "bought")
+    subjects: list[Part | Assembly] = [*(child for child, _ in assembly.children), *parts]
+    counts, distinct = Counter(map(sheet_key, subjects)), {sheet_key(subject): subject for subject in subjects}
+    return [ListedItem(number, distinct[key], counts[key]) for number, key in enumerate(distinct, 1)]
+
+
+def placed_solids(assembly: Assembly, items: Sequence[ListedItem], meshes: Mapping[str, Mesh]) -> list[Solid]:
+    numbers = {sheet_key(item.subject): item.number for item in items}
+
+    def own(owner: Assembly, at: Placement, number: int | None = None) -> list[Solid]:
+        hardware = {placed for joint in owner.joints for placed in joint.hardware}
+        return [
+            Solid(number or numbers[sheet_key(each.part)], meshes[each.part.id], at @ each.at, each in hardware)
+            for each in owner.own_items()
+        ]
+
+    solids = own(assembly, IDENTITY)
+    for child, placement in assembly.children:
+        for inner, at in child.walk(placement):
+            solids += own(inner, at, numbers[sheet_key(child)])
+    return solids
+
+
+def parts_list(items: Sequence[ListedItem], pages: Mapping[str, int], unseen: Sequence[int]) -> Block:
+    rows = [(str(item.number), *_cells(item.subject, item.quantity, pages)) for item in items]
+    listing = _table("Parts list", ("Item", "Qty", "Name", "Material or standard", "Sheet"), rows, left=(2, 3))
+    return _with_remark(listing, f"Not seen in these views: item {', '.join(map(str, unseen))}.") if unseen else listing
+
+
+def jig_list(assembly: Assembly, pages: Mapping[str, int]) -> Block:
+    rows = [_cells(jig, count, pages) for jig, count in assembly.jigs]
+    return _table("Jigs (not part of the windmill)", ("Qty", "Name", "Material", "Sheet"), rows, left=(1, 2))
+
+
+def bolt_table(assembly: Assembly, items: Sequence[ListedItem]) -> Block:
+    numbers = {sheet_key(item.subject): item.number for item in items}
+    groups = Counter(
+        (
+            joint.name[:1].upper() + joint.name[1:],
+            f"{joint.thread.name} × {mm(joint.length)}",
+            ", ".join(dict.fromkeys(str(numbers[sheet_key(placed.part)]) for placed in joint.hardware)),
+            f"{round(joint.torque_nm, 1 if joint.torque_nm < 10 else 0):g} Nm*",
+        )
+        for joint in assembly.joints
+    )
+    rows = [(name, str(count), *others) for (name, *others), count in groups.items()]
+    return _with_remark(_table("Bolts", ("Joint", "Qty", "Size", "Items", "Torque"), rows, left=(0,)), TORQUE_REMARK)
+
+
+def weld_table(assembly: Assembly) -> Block:
+    rows = [
+        (
+            weld_name(index),
+            str(weld.count),
+            f"{weld.kind} weld, {mm(weld.size)} {'throat' if weld.kind == 'fillet' else 'deep'}"
+            + (", from each side" if weld.both_sides else ""),
+            weld.note or "–",
+        )
+        for index, weld in enumerate(assembly.welds)
+    ]
+    return _table("Welds (symbols to ISO 2553)", ("Weld", "Qty", "Kind", "Note"), rows, left=(2, 3))
+
+
+def weld_name(index: int) -> str:
+    return f"W{index + 1}"
+
+
+def _cells(subject: Part | Assembly, quantity: int, pages: Mapping[str, int]) -> tuple[str, ...]:
+    if isinstance(subject, Part):
+        made_of = subject.standard or ("bought" if subject.envelope else subject.material.name)
+    else:
+        made_of = "weldment" if subject.welds else "assembly"
+    return str(quantity), subject.name, made_of, str(pages.get(sheet_key(subject), "–"))
+
+
+def _table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], left: Sequence[int]) -> Block:
+    anchors: list[Anchor] = ["left" if index in left else "centre" for index in range(len(header))]
+    return table(title, header, rows, anchors, TABLE_TEXT, WIDEST_COLUMN)
+
+
+def _with_remark(block: Block, remark: str) -> Block:
+    lines = wrapped(remark, block.box.width, SMALL)
+    return column([block, *(Block.of([Text((0, 0), line, SMALL)]) for line in lines)], gap=1.2)

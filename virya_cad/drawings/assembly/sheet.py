@@ -1,0 +1,41 @@
+"""The sheet of an assembly or a weldment."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from virya_cad.assemblies.assembly import Assembly
+from virya_cad.drawings.assembly.items import bolt_table, jig_list, listed_items, parts_list, placed_solids, weld_table
+from virya_cad.drawings.assembly.views import Views
+from virya_cad.drawings.layer.blocks import column, notes
+from virya_cad.drawings.layer.compose import compose
+from virya_cad.drawings.layer.frame import SheetInfo, Subject
+from virya_cad.drawings.layer.primitives import Page
+from virya_cad.geometry.body import Mesh
+
+STEPS_WIDTH, STEPS_TEXT = 150.0, 2.8
+TABLE_GAP = 5.0
+WELDED_TOLERANCE = "ISO 13920-BF"
+
+
+def assembly_page(
+    assembly: Assembly, meshes: Mapping[str, Mesh], info: SheetInfo, pages: Mapping[str, int], quantity: int = 1
+) -> Page:
+    """`meshes` are by part id. `pages` gives the parts list its sheet numbers, by `sheet_key`."""
+    items = listed_items(assembly)
+    views = Views(assembly, placed_solids(assembly, items, meshes))
+    tables = [parts_list(items, pages, [item.number for item in items if item.number not in views.ballooned])]
+    if assembly.jigs:
+        tables.append(jig_list(assembly, pages))
+    if assembly.joints:
+        tables.append(bolt_table(assembly, items))
+    if assembly.welds:
+        tables.append(weld_table(assembly))
+    steps = [notes("Steps", assembly.steps, STEPS_WIDTH, size=STEPS_TEXT)] if assembly.steps else []
+
+    subject = Subject(assembly.name, "see parts list", quantity=str(quantity), mass_kg=assembly.mass_kg)
+    if assembly.welds:
+        subject = replace(subject, tolerance=WELDED_TOLERANCE)
+    main, *others = views.figures()
+    return compose([main, column(tables, TABLE_GAP), *others, *steps], subject, info)

@@ -1,0 +1,154 @@
+"""The views of one assembly sheet: their scales, which of them carries each balloon and weld, and their figures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cache, partial
+
+import numpy as np
+
+from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Weld
+from virya_cad.drawings.assembly.items import weld_name
+from virya_cad.drawings.assembly.notes import SQUARE, Annotator, cuts_across
+from virya_cad.drawings.assembly.picture import Picture, Showing, Solid, extent, picture, view_frame
+from virya_cad.drawings.assembly.surround import Surround
+from virya_cad.drawings.layer.blocks import Block, captioned, column, row
+from virya_cad.drawings.layer.compose import Scalable
+from virya_cad.drawings.layer.figure import Figure
+from virya_cad.drawings.layer.primitives import Box, Line, Style
+from virya_cad.drawings.layer.view import scale_text, scales_within
+
+PICTORIAL = AssemblyView("General view", (1.0, -1.0, 1.0), (0.0, 0.0, 1.0))
+LETTERS = "ABCDEFGHJKLMNPRSTUVWYZ"  # ISO 128-3 leaves out those that look like digits
+# The most paper that the lines of a view may take, and the greatest enlargement.
+MAIN_ROOM, OTHER_ROOM, LARGEST_SCALE = (300.0, 235.0), (170.0, 170.0), 4.0
+MAIN_WEIGHT = 3.0
+# Below this scale thick lines would run together.
+FINE_LINES_SCALE = 1 / 7
+
+
+class Views:
+    def __init__(self, assembly: Assembly, solids: Sequence[Solid]) -> None:
+        self._assembly = assembly
+        self._picture = cache(partial(picture, solids))
+        self._main, *others = self._views = assembly.views or (PICTORIAL,)
+        self._projected = {view: place for view in others if (place := _first_angle_place(view, self._main))}
+        marked = (view for view in others if view.focus or cuts_across(view, self._main))
+        self._letters = dict(zip(marked, LETTERS, strict=False))
+
+        def fitting(view: AssemblyView, room: tuple[float, float]) -> tuple[float, ...]:
+            width, height = np.ptp(extent(solids, view), axis=0)
+            return scales_within((width, height), room, LARGEST_SCALE)
+
+        main_scales = fitting(self._main, MAIN_ROOM)
+        self._scales = {
+            view: main_scales if view is self._main or view in self._projected else fitting(view, OTHER_ROOM)
+            for view in self._views
+        }
+        self._first = {view: self._picture(view, scales[0]) for view, scales in self._scales.items()}
+        # Each item is ballooned in the view where it shows largest.
+        sightings = [
+            (seen.area, item, view) for view in self._views for item, seen in self._first[view].showing.items()
+        ]
+        self.ballooned = {item: view for _, item, view in sorted(sightings, key=lambda sighting: sighting[0])}
+
+    def figures(self) -> list[Scalable]:
+        """The main view with those that are projected from it, then each of the others."""
+        others = (view for view in self._views[1:] if view not in self._projected)
+        return [
+            Scalable(self._projections, self._scales[self._main], MAIN_WEIGHT),
+            *(Scalable(partial(self._block, view), self._scales[view]) for view in others),
+        ]
+
+    def _projections(self, scale: float) -> Block:
+        def at(place: str) -> list[Block]:
+            return [self._block(view, scale) for view, its_place in self._projected.items() if its_place == place]
+
+        return row([*at("left"), column([self._block(self._main, scale), *at("below")]), *at("right")])
+
+    def _block(self, view: AssemblyView, scale: float) -> Block:
+        drawn = self._picture(view, scale)
+        if not drawn.outlines:
+            raise ValueError(f"the view “{view.title}” of “{self._assembly.name}” shows nothing")
+        box = Box.around(np.concatenate(drawn.outlines).tolist())
+        figure = _figure(drawn, scale)
+        annotator = Annotator(figure, view, box)
+        arrows = self._annotate(view, annotator)
+
+        surround = Surround(figure.block().items, drawn.outlines, convex=view.focus is not None)
+        remarks = []
+        for arrow in arrows:
+            if (heading := annotator.heading(arrow.direction)) is not None:
+                surround.arrow(heading, arrow.label)
+            else:
+                way = "towards" if np.dot(arrow.direction, view.towards) > 0 else "away from"
+                remarks.append(f"{arrow.label}: {way} the viewer")
+        for index, weld in enumerate(self._assembly.welds):
+            if self._view_of(weld) is view:
+                surround.weld(figure.at(annotator.flat(weld.at)), weld, weld_name(index))
+        shrink = scale / self._scales[view][0]
+        surround.balloons(
+            {
+                item: drawn.showing.get(item) or Showing(seen.area, seen.points * shrink, seen.room * shrink)
+                for item, seen in self._first[view].showing.items()
+                if self.ballooned[item] is view
+            }
+        )
+        return captioned(Block.of(surround.items), self._caption(view, scale), remarks, box.centre[0])
+
+    def _annotate(self, view: AssemblyView, annotator: Annotator) -> list[Arrow]:
+        """Returns the straight arrows, which must wait until the dimensions have their places."""
+        arrows = []
+        for note in view.notes:
+            match note:
+                case Distance():
+                    annotator.distance(note)
+                case Angle():
+                    annotator.angle(note)
+                case Arrow(about=None):
+                    arrows.append(note)
+                case Arrow():
+                    annotator.turning(note)
+        if view.cut:
+            annotator.bolt_axes(self._assembly.all_joints())
+        if view is self._main:
+            for other, letter in self._letters.items():
+                annotator.mark(other, letter)
+        return arrows
+
+    def _view_of(self, weld: Weld) -> AssemblyView:
+        """The most enlarged view that holds the weld's point."""
+
+        def holds(view: AssemblyView) -> bool:
+            point = view_frame(view).apply(weld.at)
+            within = np.linalg.norm(point) <= (view.focus[1] if view.focus else math.inf)
+            return bool(within and not (view.cut and point[2] > SQUARE))
+
+        return max(filter(holds, self._views), key=lambda view: self._scales[view][0], default=self._main)
+
+    def _caption(self, view: AssemblyView, scale: float) -> str:
+        letter = self._letters.get(view, "")
+        reference = f"{letter}–{letter}" if letter and cuts_across(view, self._main) else letter
+        return f"{reference}  {view.title}  ({scale_text(scale)})".strip()
+
+
+def _figure(drawn: Picture, scale: float) -> Figure:
+    figure = Figure(scale)
+    outline: Style = "thick" if scale > FINE_LINES_SCALE else "medium"
+    figure.add(*(Line(tuple(map(tuple, line.tolist()))) for line in (*drawn.hatching, *drawn.broken_off)))
+    figure.add(*(Line(tuple(map(tuple, line.tolist())), outline) for line in drawn.outlines))
+    return figure
+
+
+def _first_angle_place(view: AssemblyView, main: AssemblyView) -> str | None:
+    """On which side of the main view this one belongs, if it is a projection of it."""
+    if view.focus or main.focus:
+        return None
+    _, up, towards = (view_frame(view) @ view_frame(main).inverse()).matrix[:3, :3]
+    places = {
+        "left": ((0, 1, 0), (1, 0, 0)),
+        "right": ((0, 1, 0), (-1, 0, 0)),
+        "below": ((0, 0, -1), (0, 1, 0)),
+    }
+    return next((place for place, axes in places.items() if np.allclose((up, towards), axes, atol=SQUARE)), None)

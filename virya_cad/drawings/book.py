@@ -1,0 +1,78 @@
+"""The set of sheets in drawings.pdf: which there are, in what order, and under which numbers."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from virya_cad.assemblies.assembly import Assembly
+from virya_cad.calc.calculation import Calculation
+from virya_cad.checks.check import Check
+from virya_cad.drawings.assembly.items import sheet_key
+from virya_cad.drawings.assembly.sheet import assembly_page
+from virya_cad.drawings.layer.frame import SheetInfo
+from virya_cad.drawings.layer.pdf import write_pdf
+from virya_cad.drawings.layer.primitives import Page
+from virya_cad.drawings.parts.sheet import part_page
+from virya_cad.geometry.body import Mesh
+from virya_cad.parts.part import Part
+
+
+@dataclass(frozen=True)
+class Sources:
+    """What a sheet may need that is not known when the sheets are listed."""
+
+    meshes: Mapping[str, Mesh]
+    pages: Mapping[str, int]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    key: str  # "<kind>:<id>"; the id also ends the drawing number
+    draw: Callable[[SheetInfo, Sources], Page]
+
+
+def sheets(calculation: Calculation, assembly: Assembly) -> list[Sheet]:
+    """Every sheet, in order, without drawing any. A new kind of sheet is one more entry here."""
+    return [*_assembly_sheets(assembly), *_part_sheets(assembly)]
+
+
+def page_numbers(calculation: Calculation, assembly: Assembly) -> dict[str, int]:
+    """The page of each sheet, from 1, by keys such as "assembly:rotor" and "part:blade"."""
+    return {sheet.key: number for number, sheet in enumerate(sheets(calculation, assembly), 1)}
+
+
+def write_drawings(
+    path: Path, calculation: Calculation, assembly: Assembly, meshes: Mapping[str, Mesh], checks: Sequence[Check]
+) -> None:
+    """`meshes` are by part id. If any check failed, every sheet is stamped as not fit for manufacture."""
+    design, listed = calculation.design, sheets(calculation, assembly)
+    sources = Sources(meshes, page_numbers(calculation, assembly))
+    unfit = any(check.status == "fail" for check in checks)
+    pages = []
+    for number, sheet in enumerate(listed, 1):
+        drawing_number = f"{design.stem}/{sheet.key.partition(':')[2]}"
+        info = SheetInfo(design.name, design.fingerprint, drawing_number, number, len(listed), unfit)
+        pages.append(sheet.draw(info, sources))
+    write_pdf(pages, path, f"{design.name}: drawings")
+
+
+def _assembly_sheets(top: Assembly) -> Iterator[Sheet]:
+    def sheet(assembly: Assembly, quantity: int) -> Sheet:
+        return Sheet(
+            sheet_key(assembly),
+            lambda info, sources: assembly_page(assembly, sources.meshes, info, sources.pages, quantity),
+        )
+
+    assemblies = [assembly for assembly, _ in top.walk()]
+    quantities = Counter(assembly.id for assembly in assemblies)
+    return (sheet(each, quantities[each.id]) for each in {each.id: each for each in assemblies}.values())
+
+
+def _part_sheets(top: Assembly) -> Iterator[Sheet]:
+    def sheet(part: Part, quantity: int) -> Sheet:
+        return Sheet(sheet_key(part), lambda info, _: part_page(part, quantity, info))
+
+    return (sheet(part, quantity) for part, quantity in top.quantities() if part.role != "bought")
