@@ -1,0 +1,36 @@
+# make                    builds DESIGN into OUT
+# make DESIGN=mill.toml   a built-in name or a design file
+# make test, make lint    for developers
+DESIGN ?= virya-3.4
+OUT ?= out
+PYTHON ?= python3
+
+BIN := .venv/bin
+
+.PHONY: build test lint clean
+
+build: .venv/installed
+	$(BIN)/virya build "$(DESIGN)" -o "$(OUT)"
+
+test: .venv/installed-dev
+	$(BIN)/pytest -n 2
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Leaves the build folders: they may hold files of the user's own.
+clean:
+	rm -rf .venv .mypy_cache .pytest_cache .ruff_cache virya_cad.egg-info
+
+.venv/installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	@echo "Installing into .venv; the CAD kernel is large, so the first time takes a few minutes."
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@

@@ -1,0 +1,134 @@
+"""Whole builds of the VIRYA-3.4, read back from their files."""
+
+import csv
+import errno
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import cadquery
+import ezdxf
+import ezdxf.path
+import pypdfium2
+import pytest
+import trimesh
+from shapely.geometry import Polygon
+
+from virya_cad import BuildError, DesignError, build, calculate, load_design
+
+NAME = "virya-3.4"
+
+
+@pytest.fixture
+def folder(built):
+    return built(NAME)
+
+
+@pytest.fixture
+def copy(folder, tmp_path):
+    return Path(shutil.copytree(folder, tmp_path / NAME))
+
+
+def manifest_of(folder):
+    return json.loads((folder / "manifest.json").read_text())
+
+
+def contents(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_manifest_lists_exactly_the_files_and_every_check_ran(folder):
+    manifest = manifest_of(folder)
+    assert manifest["files"] == sorted(contents(folder))
+    assert {"drawings.pdf", "calculations.pdf", "assemblies/rotor.step", "assemblies/rotor.glb"} < {*manifest["files"]}
+    assert (manifest["format"], manifest["design"], manifest["passed"]) == (1, NAME, True)
+    assert {check["status"] for check in manifest["checks"]} <= {"pass", "warn"}
+    quantities = {part["id"]: part["quantity"] for part in manifest["parts"]}
+    assert quantities.items() >= {"blade": 3, "spoke": 3, "hub": 1}.items()
+
+
+def test_step_stl_dxf_and_mass_of_each_part_agree(folder):
+    for part in manifest_of(folder)["parts"]:
+        (solid,) = cadquery.importers.importStep(str(folder / part["step"])).solids().vals()
+        assert solid.isValid(), part["id"]
+        volume = solid.Volume()
+        assert part["mass_kg"] == pytest.approx(volume * part["density_kg_m3"] / 1e9, rel=0.01), part["id"]
+        mesh = trimesh.load_mesh(folder / part["stl"])
+        assert mesh.is_watertight and mesh.volume == pytest.approx(volume, rel=0.01), part["id"]
+        if part["thickness_mm"]:
+            paths = map(ezdxf.path.make_path, ezdxf.readfile(folder / part["dxf"]).modelspace())
+            *holes, outline = (Polygon([(p.x, p.y) for p in path.flattening(0.01)]).area for path in paths)
+            assert (outline - sum(holes)) * part["thickness_mm"] == pytest.approx(volume, rel=0.01), part["id"]
+
+
+def test_rotor_glb_reaches_the_tip_radius_in_metres(folder):
+    assert trimesh.load_scene(folder / "assemblies/rotor.glb").bounds[1][0] == pytest.approx(1.7, abs=0.001)
+
+
+def test_each_page_number_leads_to_its_sheet(folder):
+    manifest, book = manifest_of(folder), pypdfium2.PdfDocument(folder / "drawings.pdf")
+    for entry in manifest["parts"] + manifest["assemblies"]:
+        text = " ".join(book[entry["page"] - 1].get_textpage().get_text_range().split())
+        assert entry["name"].lower() in text.lower()
+
+
+def test_tables_match_the_manifest_and_the_calculation(folder):
+    manifest = manifest_of(folder)
+    with open(folder / "bom.csv", encoding="utf-8-sig", newline="") as file:
+        listed = {row["id"]: int(row["quantity"]) for row in csv.DictReader(file)}
+    assert manifest["bought"]
+    assert listed == {part["id"]: part["quantity"] for part in manifest["parts"] + manifest["bought"]}
+    expected = json.loads(json.dumps(calculate(load_design(NAME)).as_dict()))
+    assert json.loads((folder / "calculations.json").read_text()) == expected
+
+
+def test_a_script_without_a_main_guard_gets_the_same_bytes_under_another_hash_seed(folder, tmp_path):
+    (tmp_path / "script.py").write_text(f"import virya_cad\nprint(virya_cad.build({NAME!r}).passed)")
+    environment = {**os.environ, "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
+    run = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert (run.stdout, run.stderr) == ("True\n", "")
+    first, second = contents(folder), contents(tmp_path / "out" / NAME)
+    assert [path for path in {*first, *second} if first.get(path) != second.get(path)] == []
+
+
+def test_only_dxf_starts_no_process_and_skips_the_overlap_check(tmp_path, monkeypatch):
+    monkeypatch.setattr(subprocess.Popen, "__init__", lambda *_, **__: pytest.fail("started a process"))
+    result = build(NAME, tmp_path, only=["dxf"])
+    assert (result.folder, result.passed) == (tmp_path / NAME, True)
+    assert any(check.status == "skipped" and check.id.startswith("interference") for check in result.checks)
+    assert {Path(path).suffix for path in contents(result.folder)} == {".dxf", ".json", ".csv"}
+    assert {(part["step"], part["page"]) for part in manifest_of(result.folder)["parts"]} == {(None, None)}
+
+
+def test_only_keeps_the_other_kinds_of_the_same_design(folder, copy):
+    (copy / "parts/blade.dxf").unlink()
+    build(NAME, copy.parent, only="dxf")
+    assert {**contents(copy), "manifest.json": b""} == {**contents(folder), "manifest.json": b""}
+    assert {**manifest_of(copy), "checks": []} == {**manifest_of(folder), "checks": []}
+
+
+def test_only_removes_the_other_kinds_of_a_changed_design_but_not_the_users_files(copy):
+    (copy / "parts/mine.step").write_text("mine")
+    build(load_design(NAME, {"blade.width_mm": 200}), copy.parent, only="dxf")
+    assert {*contents(copy)} == {*manifest_of(copy)["files"], "parts/mine.step"}
+    assert {Path(path).suffix for path in manifest_of(copy)["files"]} == {".dxf", ".json", ".csv"}
+
+
+def test_full_disk_leaves_the_last_build(folder, copy, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("virya_cad.export.dxf.marked_dxf", full)
+    with pytest.raises(BuildError, match="No space left"):
+        build(load_design(NAME, {"blade.width_mm": 200}), copy.parent, only="dxf")
+    assert contents(copy) == contents(folder)
+    assert os.listdir(copy.parent) == [NAME]
+
+
+@pytest.mark.parametrize("only", ["dwg", ["dxf", "stl"], "", []])
+def test_unknown_kind_is_bad_input(tmp_path, only):
+    with pytest.raises(DesignError, match="dxf, step, mesh, pdf"):
+        build(NAME, tmp_path, only=only)

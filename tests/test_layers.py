@@ -1,0 +1,88 @@
+"""The import order, and what the quick paths may load."""
+
+import ast
+import subprocess
+import sys
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+import virya_cad
+
+PACKAGE = Path(virya_cad.__file__).parent
+# Each may import from those before it.
+LAYERS = (
+    *("errors", "design", "catalogue", "calc", "geometry", "parts", "assemblies", "checks", "drawings", "export"),
+    *("build", "terminal", "cli", "__init__", "__main__"),
+)
+KERNEL = ("cadquery", "OCP", "virya_cad.geometry.kernel", "virya_cad.export.step")
+KERNEL_USERS = ("virya_cad.geometry.kernel", "virya_cad.export.step", "virya_cad.export.kernel_worker")
+
+
+def imports():
+    """Each module with each name that it imports, in functions and for type checking too."""
+    for path in sorted(PACKAGE.rglob("*.py")):
+        module = ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts)
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from ((module, alias.name) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                origin = resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
+                yield from ((module, f"{origin}.{alias.name}") for alias in node.names)
+
+
+def within(name, packages):
+    return any(f"{name}.".startswith(f"{package}.") for package in packages)
+
+
+def loaded_by(code):
+    script = f"import sys\n{code}\nprint(*sys.modules, file=sys.stderr)"
+    return set(
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
+    )
+
+
+def command(*arguments):
+    return f"from virya_cad.cli import virya; virya({list(arguments)!r}, standalone_mode=False)"
+
+
+def test_no_layer_imports_from_a_later_one():
+    def rank(name):
+        return LAYERS.index(f"{name}.__init__".split(".")[1])
+
+    inner = [(module, name) for module, name in imports() if within(name, ["virya_cad"])]
+    assert inner
+    assert [(module, name) for module, name in inner if rank(name) > rank(module)] == []
+
+
+def test_only_the_bridge_and_the_step_writer_import_the_kernel():
+    users = {module for module, name in imports() if within(name, KERNEL)}
+    assert "virya_cad.export.step" in users
+    assert [module for module in users if not within(module, KERNEL_USERS)] == []
+
+
+def test_help_loads_no_heavy_library():
+    modules = loaded_by(command("--help"))
+    assert "click" in modules
+    assert not modules & {"numpy", "pydantic", "rich", "OCP"}
+
+
+def test_calc_loads_neither_the_kernel_nor_a_writer():
+    modules = loaded_by(command("calc", "virya-3.4"))
+    assert "virya_cad.calc.calculation" in modules
+    assert not modules & {"cadquery", "OCP", "ezdxf", "reportlab", "trimesh", "scipy", "matplotlib"}
+
+
+@pytest.mark.parametrize(
+    "first",
+    ["import virya_cad.build", "from virya_cad.build import BuildResult", "import virya_cad.cli", "import virya_cad"],
+)
+def test_the_build_module_never_hides_the_build_function(first):
+    script = f"{first}; import virya_cad.build, virya_cad.cli; from virya_cad import build; print(type(build).__name__)"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "function\n"
+
+
+def test_every_public_name_exists():
+    assert all(callable(getattr(virya_cad, name)) for name in virya_cad.__all__)
+    assert not hasattr(virya_cad, "no_such_name")

@@ -1,0 +1,5 @@
+"""`python -m virya_cad`."""
+
+from virya_cad.cli import main
+
+main()

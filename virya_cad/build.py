@@ -1,0 +1,92 @@
+"""The way from a design to its build folder.
+
+The package loads this module first, so it imports the other layers only where it needs them. That also
+lets the kernel start before they load.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from contextlib import nullcontext
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from virya_cad.errors import BuildError, DesignError
+from virya_cad.export import layout
+from virya_cad.export.progress import Progress
+
+if TYPE_CHECKING:
+    from virya_cad.checks.check import Check
+    from virya_cad.design.schema import Design
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    folder: Path
+    checks: tuple[Check, ...]
+
+    @property
+    def passed(self) -> bool:
+        """No check failed. Warnings and skipped checks do not count."""
+        return not any(check.status == "fail" for check in self.checks)
+
+
+def build(
+    design: Design | str | os.PathLike[str],
+    out: str | os.PathLike[str] = "out",
+    *,
+    only: str | Iterable[str] | None = None,
+) -> BuildResult:
+    """Writes the build folder `out/<design>/`, also when a check fails.
+
+    `design` comes from `load_design`, or is what that takes. `only` chooses among "dxf", "step", "mesh" and
+    "pdf". Raises DesignError for bad input and BuildError if the files cannot be made; either leaves the
+    folder as it was.
+    """
+    if isinstance(design, str | os.PathLike):
+        from virya_cad.design.loading import load_design
+
+        design = load_design(design)
+    return build_design(design, Path(out), layout.chosen_kinds(only), Progress())
+
+
+def build_design(design: Design, out: Path, kinds: frozenset[str], progress: Progress) -> BuildResult:
+    from virya_cad.export.kernel_process import KernelProcess
+
+    if not design.stem.strip(". "):
+        raise DesignError(f"{design.stem}.toml", "", "its name cannot be a folder's", "Rename the file")
+    folder = out / design.stem
+    try:
+        with KernelProcess() if kinds != {"dxf"} else nullcontext() as kernel:
+            progress.begin("calculating")
+            from virya_cad.assemblies.windmill import assemble
+            from virya_cad.calc.calculation import calculate
+            from virya_cad.export.outputs import write_outputs
+
+            calculation = calculate(design)
+            checks = write_outputs(folder, calculation, assemble(calculation), kinds, kernel, progress)
+    except OSError as error:
+        cure = "Check that it is writable, has room, and that no other program holds its files"
+        raise BuildError(f"Could not write {folder}: {error.strerror or error}. {cure}.") from error
+    return BuildResult(folder, tuple(checks))
+
+
+def check_design(design: Design, progress: Progress) -> list[Check]:
+    """Every check, those on the solids too, without writing a file."""
+    from virya_cad.export.kernel_process import Job, KernelProcess
+
+    with KernelProcess() as kernel:
+        progress.begin("calculating")
+        from virya_cad.assemblies.windmill import assemble
+        from virya_cad.calc.calculation import calculate
+        from virya_cad.checks.verdicts import run_checks
+
+        calculation = calculate(design)
+        assembly = assemble(calculation)
+        kernel.submit(Job(tuple(part for part, _ in assembly.quantities())))
+        progress.begin("making the solids")
+        meshes = dict(kernel.meshes())
+    progress.begin("checking")
+    return run_checks(calculation, assembly, meshes)

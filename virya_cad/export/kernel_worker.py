@@ -1,0 +1,49 @@
+"""The child of `KernelProcess`: reads one pickled job, and answers with a mesh a part and then the STEP files."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Iterator
+
+from virya_cad.errors import ViryaError
+from virya_cad.export.kernel_process import Failure, Job, load_failure
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides, and ends this process
+    # The kernel prints to standard output, so the replies move to a descriptor that it does not know.
+    with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as pipe, open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), sys.stdout.fileno())
+        for reply in _replies():
+            pickle.dump(reply, pipe)
+            pipe.flush()
+
+
+def _replies() -> Iterator[object]:
+    try:
+        from virya_cad.export.step import step_file
+        from virya_cad.geometry.kernel.meshing import mesh
+        from virya_cad.geometry.kernel.solids import solid
+    except (ImportError, OSError) as error:
+        yield load_failure(error)
+        return
+    job: Job = pickle.load(sys.stdin.buffer)
+    solids, task = {}, ""
+    try:
+        for part in job.parts:
+            task = f"make {part.id}"
+            solids[part.id] = solid(part.body)
+            yield mesh(solids[part.id])
+        for path, subject in job.step_files:
+            task = f"write {path}"
+            yield step_file(subject, solids)
+    except Exception as error:  # the kernel's own errors share no narrower base
+        reason = str(error) if isinstance(error, ViryaError) else f"{type(error).__name__}: {error}"
+        yield Failure(f"Could not {task}: {reason}")
+
+
+if __name__ == "__main__":
+    main()

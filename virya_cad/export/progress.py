@@ -1,0 +1,29 @@
+"""How far a job has come, for whoever shows it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+
+class Progress:
+    """Calls `show` with the task in hand, the steps done, and the steps in all once that is known."""
+
+    def __init__(self, show: Callable[[str, int, int | None], None] = lambda *_: None) -> None:
+        self._show, self._steps = show, 0
+        self.total: int | None = None
+
+    def begin(self, task: str) -> None:
+        """A task of one step."""
+        self._show(task, self._steps, self.total)
+        self._steps += 1
+
+    def each(self, task: str, items: Iterable[Item]) -> Iterator[Item]:
+        """A task of one step an item."""
+        self._show(task, self._steps, self.total)
+        for item in items:
+            self._steps += 1
+            self._show(task, self._steps, self.total)
+            yield item
