@@ -8,7 +8,7 @@ from functools import cache
 
 from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.frame import A3, Paper, SheetInfo, Subject, frame_items, reserved
-from virya_cad.drawings.layer.primitives import Box, Page
+from virya_cad.drawings.layer.primitives import Box, Item, Page
 from virya_cad.drawings.layer.view import scale_text
 
 CLEARANCE = 3.5  # round each block, so twice this between two
@@ -61,7 +61,7 @@ def compose(contents: Sequence[Scalable | Block], subject: Subject, info: SheetI
                     break
                 steps, places = trial, roomier
         scale = next((scale_text(figure.scales[steps[index]]) for index, figure in figures.items()), "–")
-        items = []
+        items: list[Item] = []
         for block, place in zip(blocks(steps), _spread(places, room, corner), strict=True):
             items += block.moved(place.centre[0] - block.box.centre[0], place.centre[1] - block.box.centre[1]).items
         return Page(subject.title, sheet.width, sheet.height, (*items, *frame_items(sheet, subject, info, scale)))

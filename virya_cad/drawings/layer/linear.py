@@ -94,7 +94,7 @@ def linear(measure: Measure, axes: Axes, level: float) -> Draft:
     low, high = sorted(axes.local(point)[0] for point in (measure.start, measure.end))
     inside = high - low >= ROOM_FOR_ARROWS
     tail, forwards = (0.0 if inside else ARROW_LENGTH + 1.5), math.radians(axes.angle_deg)
-    fixed = (
+    fixed: tuple[Stroke, ...] = (
         *_extension(measure.start, axes, level),
         *_extension(measure.end, axes, level),
         Line((axes.paper(low - tail, level), axes.paper(high + tail, level))),

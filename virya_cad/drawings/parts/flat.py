@@ -1,0 +1,163 @@
+"""Draws and dimensions any flat pattern: a blank, a plank's plan, a bar's section."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from virya_cad.calc.arcs import Point
+from virya_cad.drawings.layer.figure import Figure
+from virya_cad.drawings.layer.linear import Side
+from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_within
+from virya_cad.drawings.parts.features import Features, Round, distinct, read, same
+from virya_cad.drawings.parts.holes import ORIGIN, draw_holes, locate_rings, rings
+from virya_cad.geometry.outline import Contour, Pattern
+
+# On paper: the longest view that leaves room for its dimensions, and the least at which a part reads well.
+LONGEST_VIEW, NARROWEST_VIEW, SMALLEST_HOLE = 320.0, 28.0, 2.0
+WIDEST_BROKEN_VIEW = 65.0
+ROOM_FOR_TEXT = 35.0
+
+
+def quarter_turned(pattern: Pattern) -> Pattern:
+    """The same face, turned so that y runs to the right."""
+
+    def turned(contour: Contour) -> Contour:
+        return Contour(tuple(replace(vertex, x=vertex.y, y=-vertex.x) for vertex in contour.vertices))
+
+    holes = tuple(replace(hole, x=hole.y, y=-hole.x) for hole in pattern.holes)
+    marks = tuple(replace(m, start=(m.start[1], -m.start[0]), end=(m.end[1], -m.end[0])) for m in pattern.marks)
+    return Pattern(turned(pattern.outline), holes, tuple(map(turned, pattern.openings)), marks)
+
+
+@dataclass(frozen=True)
+class Flat:
+    """`shown` are further places along x that no break may take."""
+
+    pattern: Pattern
+    shown: tuple[float, ...] = ()
+
+    @cached_property
+    def features(self) -> list[Features]:
+        return [read(contour) for contour in (self.pattern.outline, *self.pattern.openings)]
+
+    @cached_property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.pattern.outline.bounds
+
+    @cached_property
+    def datum_x(self) -> float:
+        """The origin where it is an axis or a corner of the part, and otherwise the left end."""
+        left, _, right, _ = self.bounds
+        points = self._located(0)
+        on_axis = any(hole.pitch_circle for hole in self.pattern.holes) or any(same(x, 0) for x, _ in points)
+        return 0.0 if on_axis or same(left, -right) else min(left, points[0][0])
+
+    def scales(self, height: float, length: float = LONGEST_VIEW) -> tuple[float, ...]:
+        """Whole where that reads well, and otherwise larger, with breaks."""
+        left, low, right, high = self.bounds
+        whole = scales_within((right - min(left, self.datum_x), high - low), (length, height), most=4)
+        smallest = min((hole.diameter for hole in self.pattern.holes), default=high - low)
+        if (high - low) * whole[0] >= NARROWEST_VIEW and smallest * whole[0] >= SMALLEST_HOLE:
+            return whole[:4]
+        larger = (s for s in SCALES if whole[0] < s <= 2 and (high - low) * s <= min(height, WIDEST_BROKEN_VIEW))
+        return (*(s for s in larger if self.breaks(s, length) is not None), *whole[:3])
+
+    def breaks(self, scale: float, length: float = LONGEST_VIEW) -> tuple[Span, ...] | None:
+        spans = [(x, x) for x in (*self.shown, *(point[0] for point in self._located(0)))]
+        spans += [(hole.x - hole.diameter, hole.x + hole.diameter) for hole in self.pattern.holes]
+        for contour in (self.pattern.outline, *self.pattern.openings):
+            shaped = (edge for edge in contour.segments() if edge.is_arc or not same(edge.start[1], edge.end[1]))
+            spans += [(min(xs), max(xs)) for edge in shaped if (xs := [x for x, _ in (*edge.points(0.5), edge.end)])]
+        return breaks_to_fit(spans, scale, length)
+
+    def figure(self, scale: float) -> Figure:
+        figure = Figure(scale, self.breaks(scale) or ())
+        pattern, (_, low, _, high) = self.pattern, self.bounds
+        for contour in (pattern.outline, *pattern.openings):
+            figure.segments(contour.segments())
+        if (high - low) * scale < ROOM_FOR_TEXT:
+            figure.keep_clear(pattern.outline.points(1 / scale))
+        for mark in pattern.marks:
+            figure.line([mark.start, mark.end], "phantom")
+        draw_holes(figure, pattern.holes)
+        locate_rings(figure, pattern.holes)
+        self._radii(figure, [found for features in self.features for found in features.rounds])
+        for wedge in (wedge for features in self.features for wedge in features.wedges):
+            reach = abs(wedge.ends[0][1] - wedge.apex[1]) * scale
+            figure.angle(wedge.apex, *wedge.ends, value=wedge.angle_deg, radius=1.16 * reach + 6)
+        self._locate(figure, 0)
+        self._locate(figure, 1)
+        return figure
+
+    def _located(self, axis: int) -> list[Point]:
+        """A point for each coordinate to give on this axis: the one nearest to where its dimension goes."""
+        ringed = {hole for ring in rings(self.pattern.holes).values() for hole in ring}
+        points = [point for features in self.features for point in features.located[axis]]
+        points += [(hole.x, hole.y) for hole in self.pattern.holes if hole not in ringed] + [ORIGIN] * bool(ringed)
+        points += [mark.start for mark in self.pattern.marks if same(mark.start[axis], mark.end[axis])]
+        outline = self.pattern.outline.points(0.005)
+        for edge in self.bounds[axis::2]:
+            # An end that a notch cuts off is no size of its own: the wedge and the arc settle it.
+            if not points or min(p[axis] for p in points) - 0.1 > edge or edge > max(p[axis] for p in points) + 0.1:
+                across = min(outline, key=lambda point: abs(point[axis] - edge))[1 - axis]
+                points.append((across, edge) if axis else (edge, across))
+        way = -1 if axis and self._widths_on_right else 1
+        return distinct(sorted(points, key=lambda point: way * round(point[1 - axis], 3)), axis)
+
+    @cached_property
+    def _widths_on_right(self) -> bool:
+        left, _, right, _ = self.bounds
+        return any(wedge.apex[0] < (left + right) / 2 for wedge in self.features[0].wedges)
+
+    def _locate(self, figure: Figure, axis: int) -> None:
+        points = self._located(axis)
+        side: Side = "below" if axis == 0 else "right" if self._widths_on_right else "left"
+        first, last, inner = points[0], points[-1], points[1:-1]
+        middle = (first[axis] + last[axis]) / 2
+        mirrored = all(same(a[axis] + b[axis], 2 * middle) for a, b in zip(points, points[::-1], strict=True))
+        if mirrored and (inner or axis):
+            self._about_middle(figure, axis, points, side)
+        elif len(inner) <= 1 and (axis or same(first[0], self.datum_x)):
+            for point in points[1:]:
+                figure.dimension(first, point, side)
+        else:
+            datum = first if axis else next((p for p in points if same(p[0], self.datum_x)), (self.datum_x, 0.0))
+            figure.running(datum, points, side)
+
+    def _about_middle(self, figure: Figure, axis: int, points: Sequence[Point], side: Side) -> None:
+        middle, count = (points[0][axis] + points[-1][axis]) / 2, len(points)
+        low, high = self.bounds[1 - axis :: 2]
+        if axis:
+            figure.centre_line((min(low, self.datum_x), middle), (high, middle))
+        elif not figure.view.hides(middle, middle):
+            figure.centre_line((middle, low), (middle, high))
+        elif count > 2:
+            figure.dimension(points[0], points[1], side)
+        holes = [(hole.x, hole.y)[axis] for hole in self.pattern.holes]
+        for index in range(count // 2):
+            a, b = points[index], points[-1 - index]
+            # A row of holes is marked out from its middle one.
+            if index and all(any(same(place, hole) for hole in holes) for place in (a[axis], middle)):
+                figure.dimension(a, points[count // 2], side)
+                figure.dimension(points[count // 2], b, side)
+            else:
+                figure.dimension(a, b, side)
+
+    def _radii(self, figure: Figure, rounds: Sequence[Round]) -> None:
+        groups: dict[float, list[Round]] = defaultdict(list)
+        for found in rounds:
+            groups[round(found.radius, 2)].append(found)
+            if found.centre:
+                figure.centre_mark(found.centre, 0)
+        for group in groups.values():
+            count = len({(round(found.arc.centre[0], 1), round(found.arc.centre[1], 1)) for found in group})
+            text = f"{count}× R{{}}" if count > 1 else "R{}"
+            figure.radius([found.arc for found in group], group[0].radius, text, self._is_notch(group[0]))
+
+    def _is_notch(self, found: Round) -> bool:
+        points = self.pattern.outline.points(0.5)
+        turning = sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(points, points[1:] + points[:1], strict=True))
+        return found.arc.bulge * turning < 0

@@ -1,0 +1,146 @@
+"""The cross-sections of a formed sheet: its profile, and how it stands after twisting."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from virya_cad.calc.arcs import Point, advance
+from virya_cad.calc.bends import Bend
+from virya_cad.calc.placement import Placement, shift, turn_x
+from virya_cad.design.sources import marked_like
+from virya_cad.drawings.layer.blocks import Block, table
+from virya_cad.drawings.layer.figure import Figure
+from virya_cad.drawings.layer.primitives import Box
+from virya_cad.drawings.parts.hand import Hand, slope_deg
+from virya_cad.geometry.outline import Contour
+from virya_cad.geometry.sheet import Sheet
+from virya_cad.parts.part import mm
+
+THINNEST_HATCHED = 2.5  # on paper; a thinner cut is drawn black (ISO 128-3)
+ORDINATE_SHARES = (0, 0.1, 0.2, 0.3, 0.38, 0.44, 0.48, 0.5, 0.52, 0.56, 0.62, 0.7, 0.8, 0.9, 1)
+
+
+def _cut(figure: Figure, section: Contour, thickness: float, hatched: bool = True) -> None:
+    points = section.points(0.03 / figure.scale)
+    if hatched and thickness * figure.scale < THINNEST_HATCHED:
+        figure.fill(points)
+    elif hatched:
+        figure.hatch([points], spacing=2.0)
+    figure.contour(section)
+
+
+def inner_radius(sheet: Sheet, bend: Bend) -> float:
+    return 1 / abs(bend.curvature) - sheet.thickness / 2
+
+
+def profile_view(sheet: Sheet, x: float, scale: float) -> Block:
+    """The section at `x`, untwisted, with the sizes of its bends."""
+    figure, section, forming = Figure(scale), sheet.section(x), sheet.forming
+    _cut(figure, section, sheet.thickness)
+    _, low, _, high = sheet.outline.bounds
+    profile, half = forming.profile, sheet.thickness / 2
+    sharpest = max(profile.bends, key=lambda bend: abs(bend.curvature))
+    hollow = math.copysign(1, sharpest.curvature) * half
+    edges = profile.point(low, hollow), profile.point(high, hollow)
+    origins = (low, high, half, *(bend.curvature for bend in profile.bends))
+    across = profile.point(high, -half), profile.point(high, half)
+    remarks = ["Sizes in brackets are for checking."]
+    if forming.style == "airfoil":
+        box = Box.around(section.points())
+        figure.dimension((box.left, box.centre[1]), (box.right, box.centre[1]), "below", "({})")
+        figure.dimension((box.centre[0], box.bottom), (box.centre[0], box.top), "left", "({})")
+        figure.leader([profile.point(low + (high - low) / 4, -hollow)], f"{mm(sheet.thickness)} thick")
+    else:
+        figure.aligned(*across, -8, value=sheet.thickness)
+        figure.aligned(*edges, math.copysign(22, hollow), "({})", marked_like(math.dist(*edges), *origins))
+    if forming.style == "camber":
+        deepest = profile.point((low + high) / 2, hollow)
+        chord_middle = ((edges[0][0] + edges[1][0]) / 2, (edges[0][1] + edges[1][1]) / 2)
+        figure.line(edges, "thin")
+        figure.aligned(deepest, chord_middle, 0, "({})", marked_like(math.dist(deepest, chord_middle), *origins))
+    for bend in profile.bends if forming.style != "airfoil" else (sharpest,):
+        side = math.copysign(1, bend.curvature) * half
+        arcs = profile.segments(max(bend.start, low), min(bend.end, high), side)
+        middle_plane = f"\n(R{mm(1 / abs(bend.curvature))} at mid-thickness)" if forming.style == "camber" else ""
+        face = "on the hollow face" if forming.style == "camber" else "inside"
+        figure.radius(arcs, inner_radius(sheet, bend), f"R{{}} {face}{middle_plane}", inside=True)
+        if forming.style == "folds":
+            _fold_angle(figure, sheet, bend)
+    if bevel := forming.bevel:
+        text = f"bevel both edges {mm(bevel.length)} wide, {mm(bevel.depth)} deep"
+        figure.leader([profile.point(high - bevel.length, bevel.face * half)], text)
+    return figure.block("FORMED PROFILE", *remarks)
+
+
+def _fold_angle(figure: Figure, sheet: Sheet, bend: Bend) -> None:
+    """Between the outer face of the flange and that of the web, carried on."""
+    _, low, _, high = sheet.outline.bounds
+    profile, outer = sheet.forming.profile, -math.copysign(sheet.thickness / 2, bend.curvature)
+    way = 1 if bend.start + bend.end > 0 else -1
+    web = bend.start if way > 0 else bend.end
+    stops = [y for y in profile.breaks(low, high) if (y - (bend.start + bend.end - web)) * way > 1e-6]
+    tip = profile.point(min(stops, key=abs, default=high if way > 0 else low), outer)
+    heading = profile.pose(web)[1] + math.pi * (way < 0)
+    setback = (inner_radius(sheet, bend) + sheet.thickness) * math.tan(math.radians(abs(bend.angle_deg)) / 2)
+    corner = advance(profile.point(web, outer), heading, 0, setback)
+    radius = 0.8 * math.dist(corner, tip) * figure.scale
+    figure.angle(corner, advance(corner, heading, 0, 0.1), tip, value=abs(bend.angle_deg), radius=radius)
+
+
+def ordinate_table(sheet: Sheet) -> Block:
+    """Where lines on the blank end up, on the outer face."""
+    _, low, _, high = sheet.outline.bounds
+    profile = sheet.forming.profile
+    outer = -math.copysign(sheet.thickness / 2, sum(bend.angle_deg for bend in profile.bends))
+    box = Box.around(point for arc in profile.segments(low, high, outer) for point in (*arc.points(0.01), arc.end))
+    widths = [float(high - low) * share for share in ORDINATE_SHARES]
+    points = [profile.point(low + width, outer) for width in widths]
+    rows = [
+        ["From the left", *(mm(float(x - box.left)) for x, _ in points)],
+        ["From the bottom", *(mm(float(y - box.bottom)) for _, y in points)],
+    ]
+    return table("OUTER FACE OF THE PROFILE", ["Across the blank", *map(mm, widths)], rows, size=2.6)
+
+
+def _seen(placement: Placement, contour: Contour) -> Contour:
+    """A (y, z) section as seen from +X after the placement."""
+    points = placement.apply([(0, vertex.x, vertex.y) for vertex in contour.vertices])
+    way = 1 if placement.matrix[0, 0] > 0 else -1
+    return Contour(
+        tuple(
+            replace(vertex, x=float(y), y=float(z), bulge=way * vertex.bulge)
+            for vertex, (_, y, z) in zip(contour.vertices, points, strict=True)
+        )
+    )
+
+
+def standing_view(sheet: Sheet, x: float, hand: Hand | None, title: str, gives_thickness: bool, scale: float) -> Block:
+    """The section at `x` from the outer end: as it stands in the rotor, or else against the blank's plane."""
+    figure, section, twist = Figure(scale), sheet.section(x), sheet.forming.station(x).twist_deg
+    placement = (hand.pose.placement if hand else shift()) @ shift(x) @ turn_x(twist)
+    seen = _seen(placement, section)
+    _cut(figure, seen, sheet.thickness, hatched=title.startswith("SECTION"))
+    # The angle is that of a straight edge laid on the upper face.
+    left, bottom, right, top = section.bounds
+    level = top if placement.matrix[2, 2] > 0 else bottom
+    a, b = ((float(y), float(z)) for _, y, z in placement.apply([(0, left, level), (0, right, level)]))
+    angle = marked_like(slope_deg((b[0] - a[0], b[1] - a[1])), twist)
+    if gives_thickness:
+        corners = placement.apply([(0, y, z) for y in (left, right) for z in (bottom, top)])[:, 1:]
+        ahead = hand.travel if hand else math.copysign(1, angle)
+        pair = corners[:2] if (corners[0, 0] - corners[2, 0]) * ahead > 0 else corners[2:]
+        lower, upper = ((float(y), float(z)) for y, z in pair[np.argsort(pair[:, 1])])
+        figure.aligned(lower, upper, -9 * ahead, value=sheet.thickness)
+    if hand is None:
+        upper_end, lower_end = sorted((a, b), key=lambda point: -point[1])
+        flat_end: Point = (lower_end[0], upper_end[1])
+        figure.line([flat_end, upper_end, lower_end], "thin")
+        figure.angle(upper_end, flat_end, lower_end, value=abs(angle))
+        return figure.block(title, "Seen from the right-hand end of the blank.")
+    leading, trailing = sorted((a, b), key=lambda point: -hand.travel * point[0])
+    angle = marked_like(angle, twist, *(station.angle_deg for station in hand.pose.stations))
+    hand.annotate_section(figure, leading, trailing, seen.bounds[3], angle)
+    return figure.block(title, "As it stands in the rotor, seen from the outer end.")

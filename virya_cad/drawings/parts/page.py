@@ -1,0 +1,42 @@
+"""The sheet of one part."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from virya_cad.drawings.layer.blocks import Block, notes
+from virya_cad.drawings.layer.compose import Scalable, compose
+from virya_cad.drawings.layer.frame import SheetInfo, Subject
+from virya_cad.drawings.layer.primitives import FIGURES, Page
+from virya_cad.drawings.parts.prism import prism_views
+from virya_cad.drawings.parts.sheet import sheet_views
+from virya_cad.drawings.parts.turned import turned_views
+from virya_cad.geometry.prism import Prism
+from virya_cad.geometry.sheet import Sheet
+from virya_cad.geometry.turned import Turned
+from virya_cad.parts.part import Part, RotorPose, mm
+
+STEPS_WIDTH = 190.0  # what the title block leaves of an A3 sheet's width
+
+# A new kind of body needs one line here.
+VIEWS: dict[type, Callable[[Any, RotorPose | None], list[Scalable | Block]]] = {
+    Sheet: sheet_views,
+    Turned: turned_views,
+    Prism: prism_views,
+}
+
+
+def part_page(part: Part, quantity: int, info: SheetInfo) -> Page:
+    contents = VIEWS[type(part.body)](part.body, part.pose)
+    if part.steps:
+        contents.append(notes("STEPS", part.steps, STEPS_WIDTH, size=FIGURES))
+    material = f"{part.material.name}, {part.material.grade}"
+    return compose(contents, Subject(part.name, material, _stock_text(part), str(quantity), part.mass_kg), info)
+
+
+def _stock_text(part: Part) -> str:
+    if part.stock is None:
+        return "–"
+    sign = "Ø" if "Ø" in str(part.stock) else ""
+    return f"{part.stock.form} {sign}" + " × ".join(map(mm, part.stock.sizes))

@@ -1,0 +1,159 @@
+"""The views of a sheet or strip part: its blank, its formed profile, and its sections after twisting."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby, pairwise
+
+from virya_cad.drawings.layer.blocks import Block, column, notes
+from virya_cad.drawings.layer.compose import Scalable
+from virya_cad.drawings.layer.figure import Figure, degrees_text
+from virya_cad.drawings.layer.view import scales_within
+from virya_cad.drawings.parts.features import same
+from virya_cad.drawings.parts.flat import Flat, quarter_turned
+from virya_cad.drawings.parts.formed import ordinate_table, profile_view, standing_view
+from virya_cad.drawings.parts.hand import Hand
+from virya_cad.drawings.parts.pictorial import pictorial
+from virya_cad.geometry.outline import rectangle
+from virya_cad.geometry.sheet import Sheet
+from virya_cad.parts.part import RotorPose, mm
+
+SECTION_LETTERS = "PRSTUVWXYZ"  # the first letters name the blade's stations
+# On paper.
+BLANK_HEIGHT, FLAT_PART_HEIGHT, SECTION_ROOM, LONE_PROFILE_ROOM = 85.0, 140.0, (130.0, 60.0), (250.0, 60.0)
+NOTES_WIDTH = 115.0
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A section to show. One without a letter is an end of the part."""
+
+    x: float
+    title: str
+    letter: str = ""
+
+
+def sheet_views(sheet: Sheet, pose: RotorPose | None) -> list[Scalable | Block]:
+    forming, hand = sheet.forming, Hand(pose) if pose else None
+    left, low, right, high = sheet.outline.bounds
+    is_bent, is_twisted = bool(forming.profile.bends), any(station.twist_deg for station in forming.stations)
+    upright = high - low > right - left and hand is None and not forming.stations
+    cuts = _cuts(sheet, hand) if hand or is_twisted else []
+    flat = Flat(quarter_turned(sheet.pattern()) if upright else sheet.pattern(), tuple(cut.x for cut in cuts))
+    height = BLANK_HEIGHT if is_bent or cuts else FLAT_PART_HEIGHT
+    contents: list[Scalable | Block] = [Scalable(partial(_blank, sheet, flat, hand, cuts), flat.scales(height), 4)]
+    fullest = max(forming.stations, key=lambda station: station.bent).x if forming.stations else left
+    x0, y0, x1, y1 = sheet.section(fullest).bounds
+    if is_bent:
+        scales = scales_within((x1 - x0, y1 - y0), (160, 60) if cuts else LONE_PROFILE_ROOM, most=4)
+        contents.append(Scalable(partial(profile_view, sheet, fullest), scales[:4], 2))
+    for cut in cuts:
+        draw = partial(standing_view, sheet, cut.x, hand, cut.title, not is_bent and cut is cuts[-1])
+        contents.append(Scalable(draw, scales_within((x1 - x0, y1 - y0), SECTION_ROOM, most=4)[:4], 2))
+    if forming.style == "airfoil":
+        contents.append(ordinate_table(sheet))
+    if hand and hand.pose.stations:
+        contents.append(hand.station_table(hand.radius((left, 0, 0))))
+    if zones := _zones(sheet, flat.datum_x):
+        contents.append(notes("FORMING", zones, NOTES_WIDTH, numbered=False))
+    if (is_bent or is_twisted) and (picture := pictorial(sheet, hand)):
+        contents.append(picture)
+    return contents
+
+
+def _cuts(sheet: Sheet, hand: Hand | None) -> list[Cut]:
+    """One section for each stretch or station with a shape of its own, unless that is plain and level."""
+    left, _, right, _ = sheet.outline.bounds
+    stops = sorted({left, right, *(s.x for s in sheet.forming.stations if left < s.x < right)})
+    stops = [x for x in stops if hand is None or hand.radius((x, 0, 0)) >= -1e-6] or stops
+    stations = map(sheet.forming.station, stops)
+    stretches = [list(group) for _, group in groupby(stations, lambda s: (round(s.twist_deg, 3), s.bent))]
+    cuts: list[Cut] = []
+    for stretch in stretches:
+        first, last = stretch[0].x, stretch[-1].x
+        tilt = hand.pose.placement.matrix[2, 1] if hand else 0
+        if len(stretches) > 1 and same(stretch[0].twist_deg, 0) and abs(tilt) < 1e-6:
+            continue
+        if same(first, last) and (same(first, left) or same(last, right)):
+            cuts.append(Cut(first, "OUTER END" if same(last, right) else "INNER END"))
+            continue
+        places = (first + share * (last - first) for share in (0.5, 0.6, 0.4, 0.75, 0.25, 0.9, 0.1))
+        x = next((x for x in places if all(abs(x - hole.x) > hole.diameter for hole in sheet.holes)), last)
+        letter = SECTION_LETTERS[sum(bool(cut.letter) for cut in cuts) % len(SECTION_LETTERS)]
+        cuts.append(Cut(x, f"SECTION {letter}–{letter}", letter))
+    return cuts
+
+
+def _blank(sheet: Sheet, flat: Flat, hand: Hand | None, cuts: list[Cut], scale: float) -> Block:
+    figure, (left, low, right, high), bends = flat.figure(scale), flat.bounds, sheet.forming.profile.bends
+    for cut in (cut for cut in cuts if cut.letter):
+        figure.section_mark((cut.x, low), (cut.x, high), cut.letter)
+    for mark in flat.pattern.marks:
+        if mark.kind == "twist":
+            figure.label(max(mark.start, mark.end, key=lambda point: point[1]), "twist line")
+    folds = [mark for mark in flat.pattern.marks if mark.kind == "fold"]
+    for mark, bend in zip(folds, bends if len(folds) == len(bends) else (), strict=False):
+        (x0, y0), (x1, y1) = mark.start, mark.end
+        places = [(x0 + share * (x1 - x0), y0 + share * (y1 - y0)) for share in (0.4, 0.3, 0.55, 0.7)]
+        figure.leader(places, f"fold {'up' if bend.curvature > 0 else 'down'}")
+    remarks = []
+    if bends:
+        hollow = sum(bend.angle_deg for bend in bends) > 0
+        shapes = ("hollow", "convex") if sheet.forming.style == "camber" else ("the inside", "the outside")
+        remarks.append(f"The face that you see becomes {shapes[not hollow]}.")
+    if hand:
+        remarks = [" ".join([*_show_hand(figure, sheet, hand), *remarks])]
+    if bends or cuts:
+        return figure.block("FLAT BLANK", *remarks)
+    edge = Figure(scale, figure.view.breaks)
+    edge.contour(rectangle(left, 0, right, sheet.thickness))
+    for x, diameter in sorted({(hole.x, hole.diameter) for hole in flat.pattern.holes}):
+        edge.centre_line((x, 0), (x, sheet.thickness))
+        for wall in (x - diameter / 2, x + diameter / 2):
+            edge.line([(wall, 0), (wall, sheet.thickness)], "hidden")
+    edge.dimension((left, 0.0), (left, sheet.thickness), "left")
+    return column([figure.block("PLAN AND EDGE"), edge.block()], gap=14)
+
+
+def _show_hand(figure: Figure, sheet: Sheet, hand: Hand) -> list[str]:
+    """Marks the leading edge and the way of travel at each outer end, and returns the remarks that go with them."""
+    left, low, right, high = sheet.outline.bounds
+    if sheet.forming.style == "airfoil":  # the blank wraps round, so it has no one face to the wind
+        return ["The fold line becomes the leading edge.", hand.sense]
+    radii = {x: hand.radius((x, 0, 0)) for x in (left, right)}
+    for end in (x for x, radius in radii.items() if abs(radius) > 0.9 * max(map(abs, radii.values()))):
+        upper = hand.leads((0, 1, 0)) == (radii[end] > 0)
+        inwards = (1 if end == left else -1) / figure.scale
+        edge, way = (high, 90) if upper else (low, -90)
+        figure.label((end + 24 * inwards, edge), "leading edge", -way)
+        figure.arrow((end + 36 * inwards, edge + (2 if upper else -2) / figure.scale), way, "ROTATION", 10)
+    return [
+        f"Seen from {'upwind: the windward' if hand.faces_wind((0, 0, 1)) else 'downwind: the lee'} face.",
+        hand.sense,
+    ]
+
+
+def _zones(sheet: Sheet, datum: float) -> list[str]:
+    """What happens between each two stations, in words. A twist has the same sense from either end."""
+    found = []
+    for a, b in pairwise(sheet.forming.stations):
+        if a.x + b.x < 2 * datum:
+            a, b = b, a
+        turn, changes = (b.twist_deg - a.twist_deg) * (1 if b.x > a.x else -1), []
+        if abs(turn) > 0.01:
+            sense = "anticlockwise" if turn > 0 else "clockwise"
+            changes.append(
+                f"twist evenly by {degrees_text(abs(turn))}, turning the outer end {sense} as seen from that end"
+            )
+        if a.bent != b.bent and sheet.forming.profile.bends:
+            changes.append(f"go evenly from {_how_bent(a.bent)} to {_how_bent(b.bent)}")
+        if changes:
+            found.append(
+                f"From {mm(abs(a.x - datum))} to {mm(abs(b.x - datum))} along the blank: {'; '.join(changes)}."
+            )
+    return list(dict.fromkeys(found))
+
+
+def _how_bent(share: float) -> str:
+    return {0.0: "flat", 1.0: "the full profile"}.get(share, f"{share:.0%} of the profile")

@@ -1,0 +1,115 @@
+"""The views of a turned part: a section along its axis and, in first angle, its end view."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import partial
+
+import shapely
+
+from virya_cad.calc.arcs import Point
+from virya_cad.drawings.layer.blocks import Block, row
+from virya_cad.drawings.layer.compose import Scalable
+from virya_cad.drawings.layer.figure import Figure
+from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_within
+from virya_cad.drawings.parts.features import same
+from virya_cad.drawings.parts.holes import ORIGIN, draw_holes, locate_rings, rings
+from virya_cad.drawings.parts.turned_section import draw_section, is_shaft
+from virya_cad.drawings.parts.turned_sizes import dimension_profile
+from virya_cad.geometry.outline import Contour
+from virya_cad.geometry.turned import Turned
+from virya_cad.parts.part import RotorPose
+
+VIEWS_ROOM, SHAFT_ROOM = (300.0, 180.0), (320.0, 75.0)  # on paper
+
+
+def turned_views(body: Turned, pose: RotorPose | None) -> list[Scalable | Block]:
+    left, _, right, radius = body.profile.bounds
+    if _has_end_view(body):
+        scales = scales_within((right - left + 2 * radius, 2 * radius), VIEWS_ROOM, most=5)
+    else:
+        narrow = (s for s in SCALES if s <= 4 and 2 * radius * s <= SHAFT_ROOM[1])
+        scales = tuple(scale for scale in narrow if _breaks(body, scale) is not None)
+    return [Scalable(partial(_views, body), scales)]
+
+
+def _has_end_view(body: Turned) -> bool:
+    return bool(body.has_pattern or body.holes or body.keyway or body.slots)
+
+
+def _breaks(body: Turned, scale: float) -> tuple[Span, ...] | None:
+    shaped = (edge for edge in body.profile.segments() if edge.is_arc or not same(edge.start[1], edge.end[1]))
+    spans = [(min(edge.start[0], edge.end[0]), max(edge.start[0], edge.end[0])) for edge in shaped]
+    margin = body.outer_radius  # room for a local section
+    left, _, right, _ = body.profile.bounds
+    return breaks_to_fit([(max(a - margin, left), min(b + margin, right)) for a, b in spans], scale, SHAFT_ROOM[0])
+
+
+def _views(body: Turned, scale: float) -> Block:
+    body = _upright(body)
+    section = Figure(scale, () if _has_end_view(body) else _breaks(body, scale) or ())
+    draw_section(section, body)
+    remarks = dimension_profile(section, body)
+    if not _has_end_view(body):
+        return section.block("SIDE VIEW" if is_shaft(body) else "SECTION", *remarks)
+    return row([_end_view(body, scale), section.block("SECTION A–A", *remarks)], gap=16)
+
+
+def _upright(body: Turned) -> Turned:
+    """Turned about its axis so that the section passes through the keyway or the first hole, at the top."""
+    if body.slots or not (body.keyway or body.holes):  # slots cannot be turned: the first is always on +x
+        return body
+    first = math.radians(body.keyway.angle_deg) if body.keyway else math.atan2(body.holes[0].y, body.holes[0].x)
+    cos, sin = math.cos(math.pi / 2 - first), math.sin(math.pi / 2 - first)
+    holes = tuple(replace(hole, x=hole.x * cos - hole.y * sin, y=hole.x * sin + hole.y * cos) for hole in body.holes)
+    return replace(body, holes=holes, keyway=replace(body.keyway, angle_deg=90.0) if body.keyway else None)
+
+
+def _end_view(body: Turned, scale: float) -> Block:
+    """From +z, which is to the right in the section; so it stands to the left of it."""
+    figure, outer = Figure(scale), body.outer_radius
+    figure.contour(body.outer_contour())
+    if body.bore_radius > 0:
+        figure.segments(body.bore_contour().segments())
+    for radius in _visible_radii(body):
+        figure.circle(ORIGIN, 2 * radius)
+    figure.centre_line((-outer, 0), (outer, 0))
+    figure.section_mark((0, outer), (0, -outer), "A")
+    draw_holes(figure, body.holes)
+    locate_rings(figure, body.holes, outer * scale + 14)
+    ringed = {hole for ring in rings(body.holes).values() for hole in ring}
+    if loose := [(hole.x, hole.y) for hole in body.holes if hole not in ringed]:
+        figure.running(ORIGIN, loose, "below")
+        figure.running(ORIGIN, loose, "left")
+    if body.keyway:
+        _, a, b = _notch(body.bore_contour())
+        figure.aligned(b, a, 7, value=body.keyway.width)
+        cos, sin = math.cos(math.radians(body.keyway.angle_deg)), math.sin(math.radians(body.keyway.angle_deg))
+        far, top = -body.bore_radius, body.bore_radius + body.keyway.depth
+        across = 2 * body.bore_radius + body.keyway.depth
+        figure.aligned((far * cos, far * sin), (top * cos, top * sin), outer * scale + 24, value=across)
+    if body.slots:
+        mouth, a, b = _notch(body.outer_contour())
+        figure.aligned(a, b, -10 - body.slots.depth * scale, f"{body.slots.count}× {{}}", body.slots.width)
+        figure.dimension(a, (outer, mouth[1]), "below", value=body.slots.depth)
+    return figure.block("END VIEW", *(["The slots are equally spaced."] if body.slots else []))
+
+
+def _notch(contour: Contour) -> list[Point]:
+    """The mouth and the two bottom corners of a contour's first notch."""
+    return [(vertex.x, vertex.y) for vertex in contour.vertices[:3]]
+
+
+def _visible_radii(body: Turned) -> list[float]:
+    """Of the edges between the bore and the outside that nothing hides from +z."""
+    material = shapely.Polygon(body.profile.points(0.02)).buffer(-1e-3)
+    beyond = body.profile.bounds[2] + 1
+    return sorted(
+        {
+            round(vertex.y, 3)
+            for vertex in body.profile.vertices
+            if body.bore_radius + 0.01 < vertex.y < body.outer_radius - 0.01
+            and not material.intersects(shapely.LineString([(vertex.x, vertex.y), (beyond, vertex.y)]))
+        }
+    )
