@@ -1,0 +1,81 @@
+"""From a body's description to its solid."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import cadquery as cq
+
+from virya_cad.calc.placement import shift, turn_x, turn_z
+from virya_cad.errors import BuildError
+from virya_cad.geometry.body import Body
+from virya_cad.geometry.kernel.shapes import OVERRUN_MM, drill, extruded, placed, revolved, rod, without
+from virya_cad.geometry.kernel.sheet import sheet_solid
+from virya_cad.geometry.outline import polygon, rectangle
+from virya_cad.geometry.prism import Prism
+from virya_cad.geometry.sheet import Sheet
+from virya_cad.geometry.turned import Turned
+
+
+def solid(body: Body) -> cq.Solid:
+    """One valid solid, in the body's own coordinates."""
+    kind = type(body).__name__
+    if type(body) not in _MAKERS:
+        raise BuildError(f"no solid can be made of a {kind}")
+    try:
+        solids = _MAKERS[type(body)](body).Solids()
+    except BuildError:
+        raise
+    except Exception as error:  # the kernel's own errors share no narrower base
+        raise BuildError(f"the CAD kernel refused its shape ({type(error).__name__}: {error})") from error
+    if len(solids) != 1:
+        raise BuildError(f"its cuts leave {len(solids)} pieces instead of one")
+    if not solids[0].isValid():
+        raise BuildError("its solid is not valid; an outline may cross itself")
+    return solids[0]
+
+
+def _turned(body: Turned) -> cq.Shape:
+    left, _, right, _ = body.profile.bounds
+    low, high = left - OVERRUN_MM, right + OVERRUN_MM
+    shape = revolved(body.profile)
+    if body.hexagon:
+        corner = body.hexagon.across_flats / math.sqrt(3)
+        corners = [(corner * math.cos(k * math.pi / 3), corner * math.sin(k * math.pi / 3)) for k in range(6)]
+        shape = shape.intersect(extruded(polygon(corners), low, high))
+
+    def groove(inner: float, outer: float, width: float, angle_deg: float) -> cq.Shape:
+        return placed(extruded(rectangle(inner, -width / 2, outer, width / 2), low, high), turn_z(angle_deg))
+
+    cutters = []
+    for hole in body.holes:
+        far_side, entry = body.span_at(math.hypot(hole.x, hole.y))
+        cutters.append(placed(drill(hole, low, high, entry, far_side), shift(hole.x, hole.y)))
+    if keyway := body.keyway:
+        cutters.append(groove(0.0, body.bore_radius + keyway.depth, keyway.width, keyway.angle_deg))
+    if slots := body.slots:
+        floor, outside = body.outer_radius - slots.depth, body.outer_radius + OVERRUN_MM
+        cutters += [groove(floor, outside, slots.width, 360 * index / slots.count) for index in range(slots.count)]
+    return without(shape, cutters)
+
+
+def _prism(body: Prism) -> cq.Shape:
+    _, bottom, _, top = body.section.bounds
+    cutters = [
+        placed(drill(hole, -OVERRUN_MM, body.length + OVERRUN_MM, body.length, 0.0), shift(hole.x, hole.y))
+        for hole in body.holes
+    ]
+    cutters += [
+        placed(rod(hole.diameter, bottom - OVERRUN_MM, top + OVERRUN_MM), shift(hole.x, 0, hole.z) @ turn_x(-90))
+        for hole in body.cross_holes
+    ]
+    return without(extruded(body.section, 0.0, body.length, body.openings), cutters)
+
+
+_MAKERS: dict[type, Callable[[Any], cq.Shape]] = {
+    Sheet: sheet_solid,
+    Turned: _turned,
+    Prism: _prism,
+}
