@@ -15,7 +15,7 @@ from virya_cad.drawings.assembly.sheet import assembly_page
 from virya_cad.drawings.layer.frame import SheetInfo
 from virya_cad.drawings.layer.pdf import write_pdf
 from virya_cad.drawings.layer.primitives import Page
-from virya_cad.drawings.parts.sheet import part_page
+from virya_cad.drawings.parts.page import part_page
 from virya_cad.geometry.body import Mesh
 from virya_cad.parts.part import Part
 

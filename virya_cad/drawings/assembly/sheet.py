@@ -14,7 +14,7 @@ from virya_cad.drawings.layer.frame import SheetInfo, Subject
 from virya_cad.drawings.layer.primitives import Page
 from virya_cad.geometry.body import Mesh
 
-STEPS_WIDTH, STEPS_TEXT = 150.0, 2.8
+STEPS_WIDTH, STEPS_TEXT = 198.0, 2.8
 TABLE_GAP = 5.0
 WELDED_TOLERANCE = "ISO 13920-BF"
 
@@ -32,10 +32,10 @@ def assembly_page(
         tables.append(bolt_table(assembly, items))
     if assembly.welds:
         tables.append(weld_table(assembly))
-    steps = [notes("Steps", assembly.steps, STEPS_WIDTH, size=STEPS_TEXT)] if assembly.steps else []
+    steps = notes("Steps", assembly.steps, STEPS_WIDTH, size=STEPS_TEXT) if assembly.steps else None
 
     subject = Subject(assembly.name, "see parts list", quantity=str(quantity), mass_kg=assembly.mass_kg)
     if assembly.welds:
         subject = replace(subject, tolerance=WELDED_TOLERANCE)
     main, *others = views.figures()
-    return compose([main, column(tables, TABLE_GAP), *others, *steps], subject, info)
+    return compose([main, column(tables, TABLE_GAP), *others], subject, info, footer=steps)

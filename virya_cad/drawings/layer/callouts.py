@@ -35,8 +35,8 @@ BALLOON_RADIUS = 4.2
 DOT_RADIUS = 0.6
 
 
-def fan(points: Sequence[Point]) -> list[Ray]:
-    return [(point, heading) for point in points for heading in SLANTS]
+def fan(points: Sequence[Point], headings: Sequence[float] = SLANTS) -> list[Ray]:
+    return [(point, heading) for point in points for heading in headings]
 
 
 def _terminator(tip: Point, heading: float, dot: bool) -> Fill:

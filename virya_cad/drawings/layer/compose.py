@@ -17,19 +17,32 @@ A2 = Paper("A2", 594.0, 420.0)
 
 @dataclass(frozen=True)
 class Scalable:
-    """A figure that can be drawn at any of `scales`, largest first. A greater `weight` makes it shrink later."""
+    """A figure that can be drawn at any of `scales`, largest first. A greater `weight` makes it shrink later.
+
+    A `template` that comes out at full size gives its sheet the check bars.
+    """
 
     draw: Callable[[float], Block]
     scales: Sequence[float]
     weight: float = 1.0
+    template: bool = False
 
 
 class DoesNotFitError(ValueError):
     """The blocks of a sheet find no room on the largest paper."""
 
 
-def compose(contents: Sequence[Scalable | Block], subject: Subject, info: SheetInfo, paper: Paper = A3) -> Page:
-    """Contents are laid out in reading order where they fit so. The first figure gives the sheet's scale."""
+def compose(
+    contents: Sequence[Scalable | Block],
+    subject: Subject,
+    info: SheetInfo,
+    paper: Paper = A3,
+    footer: Block | None = None,
+) -> Page:
+    """Contents are laid out in reading order where they fit so. The first figure gives the sheet's scale.
+
+    `footer` stands at the bottom left, beside the title block.
+    """
     figures = {index: entry for index, entry in enumerate(contents) if isinstance(entry, Scalable)}
 
     @cache
@@ -41,14 +54,19 @@ def compose(contents: Sequence[Scalable | Block], subject: Subject, info: SheetI
         return [drawn(index, step) for index, step in enumerate(steps)]
 
     for sheet in (paper, *(larger for larger in (A3, A2) if larger.width > paper.width)):
-        room, corner = sheet.frame.grown(-CLEARANCE), reserved(sheet, info).grown(CLEARANCE / 2)
+        room, corners = sheet.frame.grown(-CLEARANCE / 2), [reserved(sheet, info).grown(CLEARANCE / 2)]
+        items: list[Item] = []
+        if footer:
+            footer = footer.moved(room.left + CLEARANCE - footer.box.left, room.bottom + CLEARANCE - footer.box.bottom)
+            corners.append(footer.box.grown(CLEARANCE))
+            items += footer.items
         steps = [0] * len(contents)
-        while (places := _packed(blocks(steps), room, corner)) is None:
+        while (places := _packed(blocks(steps), room, corners)) is None:
             shrinkable = [index for index, figure in figures.items() if steps[index] + 1 < len(figure.scales)]
             if not shrinkable:
                 break
             boxes = [block.box for block in blocks(steps)]
-            oversize = [i for i in shrinkable if _packed([drawn(i, steps[i])], room, corner) is None]
+            oversize = [i for i in shrinkable if _packed([drawn(i, steps[i])], room, corners) is None]
             # A figure that has already shrunk is spared, so that the loss is shared.
             burden = {i: boxes[i].width * boxes[i].height / figures[i].weight / (1 + steps[i]) for i in shrinkable}
             steps[max(oversize or shrinkable, key=burden.__getitem__)] += 1
@@ -57,27 +75,32 @@ def compose(contents: Sequence[Scalable | Block], subject: Subject, info: SheetI
         for index in figures:  # a later shrink may have made an earlier one needless
             while steps[index]:
                 trial = [step - (other == index) for other, step in enumerate(steps)]
-                if (roomier := _packed(blocks(trial), room, corner)) is None:
+                if (roomier := _packed(blocks(trial), room, corners)) is None:
                     break
                 steps, places = trial, roomier
         scale = next((scale_text(figure.scales[steps[index]]) for index, figure in figures.items()), "–")
-        items: list[Item] = []
-        for block, place in zip(blocks(steps), _spread(places, room, corner), strict=True):
+        full_size = any(figure.template and figure.scales[steps[index]] == 1 for index, figure in figures.items())
+        for block, place in zip(blocks(steps), _spread(places, room, corners), strict=True):
             items += block.moved(place.centre[0] - block.box.centre[0], place.centre[1] - block.box.centre[1]).items
-        return Page(subject.title, sheet.width, sheet.height, (*items, *frame_items(sheet, subject, info, scale)))
+        items += frame_items(sheet, subject, info, scale, full_size)
+        return Page(subject.title, sheet.width, sheet.height, tuple(items), full_size)
     raise DoesNotFitError(f"the sheet of “{subject.title}” does not fit on {A2.name}")
 
 
-def _packed(blocks: Sequence[Block], room: Box, corner: Box) -> list[Box] | None:
+def _packed(blocks: Sequence[Block], room: Box, corners: Sequence[Box]) -> list[Box] | None:
     sizes = [block.box.grown(CLEARANCE) for block in blocks]
     given = list(range(len(sizes)))
     by_height = given[:1] + sorted(given[1:], key=lambda index: -sizes[index].height)
     by_width = given[:1] + sorted(given[1:], key=lambda index: -sizes[index].width)
-    for order in (given, by_height, by_width):
+    if sum(size.width * size.height for size in sizes) > room.width * room.height:
+        return None
+    rotated = (given[:1] + by_height[turn:] + by_height[1:turn] for turn in range(2, len(given)))
+    promoted = (given[:1] + [index] + [i for i in given[1:] if i != index] for index in given[2:])
+    for order in (given, by_height, by_width, *promoted, *rotated):
         for by_rows in (True, False):
             placed: dict[int, Box] = {}
             for index in order:
-                place = _first_place(sizes[index], room, [corner, *placed.values()], by_rows)
+                place = _first_place(sizes[index], room, [*corners, *placed.values()], by_rows)
                 if place is None:
                     break
                 placed[index] = place
@@ -94,12 +117,12 @@ def _first_place(size: Box, room: Box, taken: Sequence[Box], by_rows: bool) -> B
     return next((place for place in places if not any(place.overlaps(box) for box in taken)), None)
 
 
-def _spread(places: Sequence[Box], room: Box, corner: Box) -> list[Box]:
+def _spread(places: Sequence[Box], room: Box, corners: Sequence[Box]) -> list[Box]:
     """Moves each block to the middle of the free paper round it, until they settle."""
     boxes = list(places)
     for _ in range(12):
         for index in reversed(range(len(boxes))):
-            box, others = boxes[index], [corner, *boxes[:index], *boxes[index + 1 :]]
+            box, others = boxes[index], [*corners, *boxes[:index], *boxes[index + 1 :]]
             level = [other for other in others if other.overlaps(Box(room.left, box.bottom, room.right, box.top))]
             left = max([room.left, *(other.right for other in level if other.centre[0] < box.centre[0])])
             right = min([room.right, *(other.left for other in level if other.centre[0] > box.centre[0])])

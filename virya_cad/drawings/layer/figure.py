@@ -175,9 +175,10 @@ class Figure:
 
     # Notes
 
-    def leader(self, points: Sequence[Point], text: str, dot: bool = False) -> None:
+    def leader(self, points: Sequence[Point], text: str, dot: bool = False, headings_deg: Sequence[float] = ()) -> None:
         """A note that points at whichever of `points` suits: an arrow for an edge, a dot for a face."""
-        self._roaming.append(callouts.leader(callouts.fan([self.at(point) for point in points]), text, dot))
+        slants = [math.radians(heading) for heading in headings_deg] or callouts.SLANTS
+        self._roaming.append(callouts.leader(callouts.fan([self.at(point) for point in points], slants), text, dot))
 
     def balloon(self, points: Sequence[Point], text: str) -> None:
         self._roaming.append(callouts.balloon(callouts.fan([self.at(point) for point in points]), text))

@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from virya_cad.drawings.layer.blocks import Block, fitted
-from virya_cad.drawings.layer.primitives import NORMAL, SMALL, Arc, Box, Item, Line, Text, centred
+from virya_cad.drawings.layer.primitives import NORMAL, SMALL, Arc, Box, Fill, Item, Line, Text, centred
 
 BINDING_MARGIN, MARGIN = 20.0, 10.0  # ISO 5457
 TITLE_WIDTH, ROW_HEIGHT, LEGEND_HEIGHT, STAMP_HEIGHT = 180.0, 10.0, 5.5, 15.0
 LEGEND = "* assumed by virya_cad, not given by Kragten"
+CHECK_BAR = 100.0
 STAMP = "NOT FIT FOR MANUFACTURE"
 
 
@@ -58,7 +59,7 @@ def reserved(paper: Paper, info: SheetInfo) -> Box:
     return Box(frame.right - TITLE_WIDTH, frame.bottom, frame.right, frame.bottom + height)
 
 
-def frame_items(paper: Paper, subject: Subject, info: SheetInfo, scale: str) -> list[Item]:
+def frame_items(paper: Paper, subject: Subject, info: SheetInfo, scale: str, full_size: bool = False) -> list[Item]:
     frame, corner = paper.frame, reserved(paper, info)
     x, y = paper.width / 2, paper.height / 2
     centring_marks = [
@@ -67,11 +68,28 @@ def frame_items(paper: Paper, subject: Subject, info: SheetInfo, scale: str) -> 
         Line(((frame.left, y), (frame.left - 5, y)), "thick"),
         Line(((frame.right, y), (frame.right + 5, y)), "thick"),
     ]
-    title = _title_block(paper, subject, info, scale).moved(corner.left, corner.bottom)
-    return [frame.outline("thick"), *centring_marks, *title.items]
+    advice = "Sizes in mm. " + ("Print at 100 %, and check both bars." if full_size else "Do not measure the print.")
+    title = _title_block(paper, subject, info, scale, advice).moved(corner.left, corner.bottom)
+    return [frame.outline("thick"), *centring_marks, *title.items, *(_check_bars(frame) if full_size else ())]
 
 
-def _title_block(paper: Paper, subject: Subject, info: SheetInfo, scale: str) -> Block:
+def _check_bars(frame: Box) -> list[Item]:
+    """In the margins at the top left, one each way: a printer may stretch the paper in one direction only."""
+    step, text = CHECK_BAR / 10, f"{CHECK_BAR:g} mm check bar"
+    level = Box(frame.left, frame.top + 1, frame.left + CHECK_BAR, frame.top + 3.5)
+    plumb = Box(frame.left - 3.5, frame.top - CHECK_BAR, frame.left - 1, frame.top)
+    items: list[Item] = [level.outline(), plumb.outline()]
+    for start in (2 * step * index for index in range(5)):
+        items.append(Fill(Box(level.left + start, level.bottom, level.left + start + step, level.top).corners))
+        items.append(Fill(Box(plumb.left, plumb.top - start - step, plumb.right, plumb.top - start).corners))
+    return [
+        *items,
+        Text((level.right + 2, level.bottom + 0.3), text, NORMAL),
+        Text((plumb.left - 1.5, plumb.centre[1]), text, NORMAL, "centre", 90),
+    ]
+
+
+def _title_block(paper: Paper, subject: Subject, info: SheetInfo, scale: str, advice: str) -> Block:
     mass = subject.mass_kg
     mass_text = "–" if mass is None else f"{mass:.{3 if mass < 1 else 2 if mass < 10 else 1}f} kg"
     rows = [
@@ -101,7 +119,7 @@ def _title_block(paper: Paper, subject: Subject, info: SheetInfo, scale: str) ->
     items += [
         *_first_angle_symbol(TITLE_WIDTH - 27, 2.5 * ROW_HEIGHT),
         Text((1.5, top + 1.8), LEGEND, NORMAL),
-        Text((TITLE_WIDTH - 1.5, top + 1.8), "Sizes in mm. Do not measure the print.", NORMAL, "right"),
+        Text((TITLE_WIDTH - 1.5, top + 1.8), advice, NORMAL, "right"),
         Box(0, 0, TITLE_WIDTH, top + LEGEND_HEIGHT).outline("thick"),
     ]
     if info.unfit:

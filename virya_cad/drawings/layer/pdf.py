@@ -33,6 +33,8 @@ def write_pdf(pages: Sequence[Page], path: Path, title: str) -> None:
     canvas.setAuthor("virya_cad")
     canvas.setCreator("virya_cad")
     canvas.setSubject("Workshop drawings")
+    if any(page.full_size for page in pages):
+        canvas.setViewerPreference("PrintScaling", "None")
     for number, page in enumerate(pages, 1):
         canvas.setPageSize((page.width * POINTS_PER_MM, page.height * POINTS_PER_MM))
         canvas.bookmarkPage(f"sheet-{number}")

@@ -110,12 +110,13 @@ Item = Stroke | Dimension
 
 @dataclass(frozen=True)
 class Page:
-    """`title` is the page's bookmark."""
+    """`title` is the page's bookmark. A `full_size` page holds a template, so a print of it must not be scaled."""
 
     title: str
     width: float
     height: float
     items: tuple[Item, ...]
+    full_size: bool = False
 
     @property
     def dimensions(self) -> list[Dimension]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from virya_cad.calc.arcs import Point
 
@@ -76,11 +76,13 @@ def breaks_to_fit(features: Iterable[Span], scale: float, room: float, keep: flo
         reached = max(reached, high)
     excess = (reached - spans[0][0]) * scale - room
     found = []
-    for low, high in sorted(plain, key=lambda span: span[0] - span[1]):
-        saved = min((high - low) * scale - 2 * keep - BREAK_GAP, max(excess, keep))
+    # Stretches of one length are broken alike, so that a symmetrical part still looks it.
+    for length, group in groupby(sorted(plain, key=lambda s: s[0] - s[1]), lambda s: round(s[1] - s[0], 3)):
+        middles = [(low + high) / 2 for low, high in group]
+        saved = min(length * scale - 2 * keep - BREAK_GAP, max(excess / len(middles), keep))
         if excess <= 1e-6 or saved <= 0:
             break
-        half, middle = (saved + BREAK_GAP) / scale / 2, (low + high) / 2
-        found.append((middle - half, middle + half))
-        excess -= saved
+        half = (saved + BREAK_GAP) / scale / 2
+        found += [(middle - half, middle + half) for middle in middles]
+        excess -= saved * len(middles)
     return tuple(sorted(found)) if excess <= 1e-6 else None

@@ -13,7 +13,7 @@ from virya_cad.drawings.layer.linear import Side
 from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_within
 from virya_cad.drawings.parts.features import Features, Round, distinct, read, same
 from virya_cad.drawings.parts.holes import ORIGIN, draw_holes, locate_rings, rings
-from virya_cad.geometry.outline import Contour, Pattern
+from virya_cad.geometry.outline import Contour, Pattern, rectangle
 
 # On paper: the longest view that leaves room for its dimensions, and the least at which a part reads well.
 LONGEST_VIEW, NARROWEST_VIEW, SMALLEST_HOLE = 320.0, 28.0, 2.0
@@ -40,6 +40,38 @@ class Flat:
     shown: tuple[float, ...] = ()
 
     @cached_property
+    def middle_holes(self) -> Span | None:
+        """The stretch that holds the holes, if they lie in many rows far from both ends: these get a detail."""
+        left, low, right, high = self.bounds
+        holes = self.pattern.holes
+        if len({round(hole.y, 1) for hole in holes}) < 3:
+            return None
+        first, last = min(hole.x for hole in holes), max(hole.x for hole in holes)
+        width = float(high - low)
+        if min(first - left, right - last) < 2 * width or last - first > 2 * width:
+            return None
+        return first - width / 5, last + width / 5
+
+    def detail(self, scale: float) -> Figure:
+        """The middle holes, with the rest of the part broken off."""
+        left, low, right, high = self.bounds
+        first, last = self.middle_holes or (left, right)
+        figure = Figure(scale, ((left - 1, first), (last, right + 1)))
+        figure.segments(self.pattern.outline.segments())
+        for mark in self.pattern.marks:
+            figure.line([mark.start, mark.end], "phantom")
+        short = Flat(Pattern(rectangle(first, low, last, high), self.pattern.holes))
+        draw_holes(figure, self.pattern.holes)
+        locate_rings(figure, self.pattern.holes)
+        short._locate(figure, 1)
+        ringed = {hole for ring in rings(self.pattern.holes).values() for hole in ring}
+        loose = distinct([(hole.x, hole.y) for hole in self.pattern.holes if hole not in ringed], 0)
+        if any(not same(x, self.datum_x) for x, _ in loose):
+            figure.running((self.datum_x, low), loose, "below")
+        figure.centre_line((self.datum_x, low), (self.datum_x, high))
+        return figure
+
+    @cached_property
     def features(self) -> list[Features]:
         return [read(contour) for contour in (self.pattern.outline, *self.pattern.openings)]
 
@@ -60,7 +92,7 @@ class Flat:
         left, low, right, high = self.bounds
         whole = scales_within((right - min(left, self.datum_x), high - low), (length, height), most=4)
         smallest = min((hole.diameter for hole in self.pattern.holes), default=high - low)
-        if (high - low) * whole[0] >= NARROWEST_VIEW and smallest * whole[0] >= SMALLEST_HOLE:
+        if (high - low) * whole[0] >= NARROWEST_VIEW and (smallest * whole[0] >= SMALLEST_HOLE or self.middle_holes):
             return whole[:4]
         larger = (s for s in SCALES if whole[0] < s <= 2 and (high - low) * s <= min(height, WIDEST_BROKEN_VIEW))
         return (*(s for s in larger if self.breaks(s, length) is not None), *whole[:3])
@@ -82,8 +114,12 @@ class Flat:
             figure.keep_clear(pattern.outline.points(1 / scale))
         for mark in pattern.marks:
             figure.line([mark.start, mark.end], "phantom")
-        draw_holes(figure, pattern.holes)
-        locate_rings(figure, pattern.holes)
+        if self.middle_holes:
+            for hole in pattern.holes:
+                figure.circle((hole.x, hole.y), hole.diameter, "medium")
+        else:
+            draw_holes(figure, pattern.holes)
+            locate_rings(figure, pattern.holes)
         self._radii(figure, [found for features in self.features for found in features.rounds])
         for wedge in (wedge for features in self.features for wedge in features.wedges):
             reach = abs(wedge.ends[0][1] - wedge.apex[1]) * scale
@@ -94,9 +130,10 @@ class Flat:
 
     def _located(self, axis: int) -> list[Point]:
         """A point for each coordinate to give on this axis: the one nearest to where its dimension goes."""
-        ringed = {hole for ring in rings(self.pattern.holes).values() for hole in ring}
+        holes = () if self.middle_holes else self.pattern.holes
+        ringed = {hole for ring in rings(holes).values() for hole in ring}
         points = [point for features in self.features for point in features.located[axis]]
-        points += [(hole.x, hole.y) for hole in self.pattern.holes if hole not in ringed] + [ORIGIN] * bool(ringed)
+        points += [(hole.x, hole.y) for hole in holes if hole not in ringed] + [ORIGIN] * bool(ringed)
         points += [mark.start for mark in self.pattern.marks if same(mark.start[axis], mark.end[axis])]
         outline = self.pattern.outline.points(0.005)
         for edge in self.bounds[axis::2]:
@@ -136,13 +173,13 @@ class Flat:
             figure.centre_line((middle, low), (middle, high))
         elif count > 2:
             figure.dimension(points[0], points[1], side)
-        holes = [(hole.x, hole.y)[axis] for hole in self.pattern.holes]
+        holes = [(hole.x, hole.y)[axis] for hole in self.pattern.holes if not self.middle_holes]
         for index in range(count // 2):
             a, b = points[index], points[-1 - index]
-            # A row of holes is marked out from its middle one.
+            # A row with a hole in the middle is given by its pitches.
             if index and all(any(same(place, hole) for hole in holes) for place in (a[axis], middle)):
-                figure.dimension(a, points[count // 2], side)
-                figure.dimension(points[count // 2], b, side)
+                figure.dimension(a, points[index + 1], side)
+                figure.dimension(points[-2 - index], b, side)
             else:
                 figure.dimension(a, b, side)
 

@@ -11,16 +11,15 @@ from virya_cad.calc.arcs import Point, advance
 from virya_cad.calc.bends import Bend
 from virya_cad.calc.placement import Placement, shift, turn_x
 from virya_cad.design.sources import marked_like
-from virya_cad.drawings.layer.blocks import Block, table
+from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.figure import Figure
-from virya_cad.drawings.layer.primitives import Box
 from virya_cad.drawings.parts.hand import Hand, slope_deg
+from virya_cad.drawings.parts.ordinates import TEMPLATE_REMARK, overall_sizes
 from virya_cad.geometry.outline import Contour
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.parts.part import mm
 
 THINNEST_HATCHED = 2.5  # on paper; a thinner cut is drawn black (ISO 128-3)
-ORDINATE_SHARES = (0, 0.1, 0.2, 0.3, 0.38, 0.44, 0.48, 0.5, 0.52, 0.56, 0.62, 0.7, 0.8, 0.9, 1)
 
 
 def _cut(figure: Figure, section: Contour, thickness: float, hatched: bool = True) -> None:
@@ -29,7 +28,7 @@ def _cut(figure: Figure, section: Contour, thickness: float, hatched: bool = Tru
         figure.fill(points)
     elif hatched:
         figure.hatch([points], spacing=2.0)
-    figure.contour(section)
+    figure.contour(section, "thin" if hatched and thickness * figure.scale < THINNEST_HATCHED else "thick")
 
 
 def inner_radius(sheet: Sheet, bend: Bend) -> float:
@@ -49,10 +48,9 @@ def profile_view(sheet: Sheet, x: float, scale: float) -> Block:
     across = profile.point(high, -half), profile.point(high, half)
     remarks = ["Sizes in brackets are for checking."]
     if forming.style == "airfoil":
-        box = Box.around(section.points())
-        figure.dimension((box.left, box.centre[1]), (box.right, box.centre[1]), "below", "({})")
-        figure.dimension((box.centre[0], box.bottom), (box.centre[0], box.top), "left", "({})")
-        figure.leader([profile.point(low + (high - low) / 4, -hollow)], f"{mm(sheet.thickness)} thick")
+        overall_sizes(figure, section)
+        figure.leader([profile.point(0.0, hollow)], f"{mm(sheet.thickness)} thick")
+        remarks = [TEMPLATE_REMARK] if scale == 1 else []
     else:
         figure.aligned(*across, -8, value=sheet.thickness)
         figure.aligned(*edges, math.copysign(22, hollow), "({})", marked_like(math.dist(*edges), *origins))
@@ -69,9 +67,6 @@ def profile_view(sheet: Sheet, x: float, scale: float) -> Block:
         figure.radius(arcs, inner_radius(sheet, bend), f"R{{}} {face}{middle_plane}", inside=True)
         if forming.style == "folds":
             _fold_angle(figure, sheet, bend)
-    if bevel := forming.bevel:
-        text = f"bevel both edges {mm(bevel.length)} wide, {mm(bevel.depth)} deep"
-        figure.leader([profile.point(high - bevel.length, bevel.face * half)], text)
     return figure.block("FORMED PROFILE", *remarks)
 
 
@@ -90,19 +85,19 @@ def _fold_angle(figure: Figure, sheet: Sheet, bend: Bend) -> None:
     figure.angle(corner, advance(corner, heading, 0, 0.1), tip, value=abs(bend.angle_deg), radius=radius)
 
 
-def ordinate_table(sheet: Sheet) -> Block:
-    """Where lines on the blank end up, on the outer face."""
-    _, low, _, high = sheet.outline.bounds
-    profile = sheet.forming.profile
-    outer = -math.copysign(sheet.thickness / 2, sum(bend.angle_deg for bend in profile.bends))
-    box = Box.around(point for arc in profile.segments(low, high, outer) for point in (*arc.points(0.01), arc.end))
-    widths = [float(high - low) * share for share in ORDINATE_SHARES]
-    points = [profile.point(low + width, outer) for width in widths]
-    rows = [
-        ["From the left", *(mm(float(x - box.left)) for x, _ in points)],
-        ["From the bottom", *(mm(float(y - box.bottom)) for _, y in points)],
-    ]
-    return table("OUTER FACE OF THE PROFILE", ["Across the blank", *map(mm, widths)], rows, size=2.6)
+def bevel_view(sheet: Sheet, scale: float) -> Block:
+    """One long edge of the blank, before forming."""
+    bevel, thickness, figure = sheet.forming.bevel, sheet.thickness, Figure(scale)
+    assert bevel is not None
+    end, land = 1.5 * bevel.length, thickness - bevel.depth
+    outline = [(end, 0.0), (0.0, 0.0), (0.0, land), (bevel.length, thickness), (end, thickness)]
+    figure.hatch([outline], spacing=2.0)
+    figure.line(outline)
+    figure.dimension((0.0, land), (bevel.length, thickness), "above", value=bevel.length)
+    figure.dimension((0.0, land), (bevel.length, thickness), "left", value=bevel.depth)
+    figure.dimension((end, 0.0), (end, thickness), "right", value=thickness)
+    inside = (bevel.face > 0) == (sum(bend.angle_deg for bend in sheet.forming.profile.bends) > 0)
+    return figure.block("BEVEL", f"Both long edges, on the {'inside' if inside else 'outside'}.")
 
 
 def _seen(placement: Placement, contour: Contour) -> Contour:
@@ -140,7 +135,6 @@ def standing_view(sheet: Sheet, x: float, hand: Hand | None, title: str, gives_t
         figure.line([flat_end, upper_end, lower_end], "thin")
         figure.angle(upper_end, flat_end, lower_end, value=abs(angle))
         return figure.block(title, "Seen from the right-hand end of the blank.")
-    leading, trailing = sorted((a, b), key=lambda point: -hand.travel * point[0])
     angle = marked_like(angle, twist, *(station.angle_deg for station in hand.pose.stations))
-    hand.annotate_section(figure, leading, trailing, seen.bounds[3], angle)
+    hand.annotate_section(figure, seen.points(0.1), (a, b), angle)
     return figure.block(title, "As it stands in the rotor, seen from the outer end.")

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+import shapely
 
 from virya_cad.calc.arcs import Point
 from virya_cad.drawings.layer.blocks import Block, table
 from virya_cad.drawings.layer.figure import Figure, degrees_text
 from virya_cad.parts.part import RotorPose, mm
 
-CLEAR_OF_PART = 7.0  # on paper
+CLEAR_OF_PART = 5.0  # on paper
 
 
 @dataclass(frozen=True)
@@ -40,19 +43,34 @@ class Hand:
     def faces_wind(self, direction: tuple[float, float, float]) -> bool:
         return bool(self.pose.placement.matrix[2, :3] @ direction > 0)
 
-    def annotate_section(self, figure: Figure, leading: Point, trailing: Point, top: float, angle_deg: float) -> None:
-        """On a section seen from the outer end, whose angle is that of the line between the two points."""
-        clear, middle = CLEAR_OF_PART / figure.scale, (leading[0] + trailing[0]) / 2
-        level = (trailing[0], leading[1])
+    def mark_plan(self, figure: Figure, end: float, inwards: int, edge: float, upper: bool) -> None:
+        """Names the leading edge, at y = `edge`, near an outer end of a plan, and shows which way it travels."""
+        way, step = 90 if upper else -90, inwards / figure.scale
+        figure.label((end + 52 * step, edge), "leading edge", way)
+        figure.arrow((end + 28 * step, edge + (2 if upper else -2) / figure.scale), way, "ROTATION", 9)
+
+    def annotate_section(self, figure: Figure, outline: Sequence[Point], edge: Sequence[Point], angle: float) -> None:
+        """On a section seen from the outer end, whose angle is that of a straight `edge` on its windward face."""
+        leading, trailing = sorted(edge, key=lambda point: -self.travel * point[0])
+        clear, level = CLEAR_OF_PART / figure.scale, (trailing[0], leading[1])
+        top = max(leading[1], trailing[1])
+
+        def along(share: float) -> float:
+            return leading[0] + share * (trailing[0] - leading[0])
+
         figure.line([leading, level], "chain")
-        figure.label(((middle + trailing[0]) / 2, leading[1]), "rotor plane")
-        if abs(angle_deg) > 0.05:
+        figure.label((along(0.9), leading[1]), "rotor plane")
+        if abs(angle) > 0.05:
             figure.line([leading, trailing], "thin")
-            figure.angle(leading, level, trailing, value=abs(angle_deg))
-        figure.arrow((middle, top + clear + 14 / figure.scale), -90, "WIND", 14)
-        tail = leading[0] - self.travel * 12 / figure.scale
-        figure.arrow((tail, top + clear), 90 - 90 * self.travel, "ROTATION", 18)
-        figure.leader([leading], "leading edge")
+            figure.angle(leading, level, trailing, value=abs(angle))
+        figure.arrow((along(0.45), top + clear + 9 / figure.scale), -90, "WIND", 11)
+        figure.arrow((leading[0] - self.travel * 10 / figure.scale, top + clear), 90 - 90 * self.travel, "ROTATION", 18)
+        ring = shapely.LinearRing(outline)
+        nose = min(outline, key=lambda point: math.dist(point, leading))
+        figure.leader([nose], "leading\nedge", headings_deg=[-90 + self.travel * turn for turn in (40, 65, 20, 115)])
+        plumbs = (shapely.LineString([(x, top + 1), (x, ring.bounds[1])]) for x in map(along, (0.7, 0.6, 0.8)))
+        face = [(plumb.bounds[0], (plumb & ring).bounds[3]) for plumb in plumbs if plumb.intersects(ring)]
+        figure.leader(face, "windward face", headings_deg=[90 + self.travel * turn for turn in (25, 45, -25)])
 
     def station_table(self, datum_radius: float) -> Block:
         """`datum_radius` is the radius of the end from which the part is measured."""
@@ -64,7 +82,7 @@ class Hand:
         ]
         rows = [["Station", *(station.name for station in stations)], *rows[:1], *rows[1 + (datum_radius <= 0) :]]
         header, *body = [list(column) for column in zip(*rows, strict=True)]
-        return table("STATIONS", header, body, widest_column=26)
+        return table("STATIONS", header, body, size=2.7, widest_column=24)
 
 
 def slope_deg(direction: Point) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 from virya_cad.drawings.layer.blocks import Block, notes
 from virya_cad.drawings.layer.compose import Scalable, compose
 from virya_cad.drawings.layer.frame import SheetInfo, Subject
-from virya_cad.drawings.layer.primitives import FIGURES, Page
+from virya_cad.drawings.layer.primitives import Page
 from virya_cad.drawings.parts.prism import prism_views
 from virya_cad.drawings.parts.sheet import sheet_views
 from virya_cad.drawings.parts.turned import turned_views
@@ -17,7 +17,7 @@ from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Turned
 from virya_cad.parts.part import Part, RotorPose, mm
 
-STEPS_WIDTH = 190.0  # what the title block leaves of an A3 sheet's width
+STEPS_WIDTH = 198.0  # what the title block leaves of an A3 sheet's width
 
 # A new kind of body needs one line here.
 VIEWS: dict[type, Callable[[Any, RotorPose | None], list[Scalable | Block]]] = {
@@ -29,10 +29,10 @@ VIEWS: dict[type, Callable[[Any, RotorPose | None], list[Scalable | Block]]] = {
 
 def part_page(part: Part, quantity: int, info: SheetInfo) -> Page:
     contents = VIEWS[type(part.body)](part.body, part.pose)
-    if part.steps:
-        contents.append(notes("STEPS", part.steps, STEPS_WIDTH, size=FIGURES))
+    steps = notes("STEPS", part.steps, STEPS_WIDTH) if part.steps else None
     material = f"{part.material.name}, {part.material.grade}"
-    return compose(contents, Subject(part.name, material, _stock_text(part), str(quantity), part.mass_kg), info)
+    subject = Subject(part.name, material, _stock_text(part), str(quantity), part.mass_kg)
+    return compose(contents, subject, info, footer=steps)
 
 
 def _stock_text(part: Part) -> str:

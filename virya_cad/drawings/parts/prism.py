@@ -5,20 +5,20 @@ from __future__ import annotations
 from functools import partial
 
 from virya_cad.design.sources import marked_like
-from virya_cad.drawings.layer.blocks import Block, table
+from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.compose import Scalable
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.view import scales_within
 from virya_cad.drawings.parts.flat import Flat
 from virya_cad.drawings.parts.hand import Hand, slope_deg
 from virya_cad.drawings.parts.holes import draw_holes
+from virya_cad.drawings.parts.ordinates import TEMPLATE_REMARK, overall_sizes, prism_ordinates
 from virya_cad.geometry.outline import Hole, Pattern, rectangle
 from virya_cad.geometry.prism import Prism
-from virya_cad.parts.part import RotorPose, mm
+from virya_cad.parts.part import RotorPose
 
-# Of the width, closer at both ends since either may be an airfoil's nose.
-ORDINATE_SHARES = (0, 0.0125, 0.025, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.975, 0.9875, 1)
-PLAN_HEIGHT, SECTION_ROOM, STANDING_ROOM = 70.0, (245.0, 80.0), (125.0, 60.0)  # on paper
+# On paper. A blade's section is drawn full size if any sheet can hold it.
+PLAN_HEIGHT, SECTION_ROOM, STANDING_ROOM, WIDEST_TEMPLATE = 70.0, (245.0, 90.0), (125.0, 60.0), 520.0
 
 
 def prism_views(prism: Prism, pose: RotorPose | None) -> list[Scalable | Block]:
@@ -26,12 +26,14 @@ def prism_views(prism: Prism, pose: RotorPose | None) -> list[Scalable | Block]:
     holes = tuple(Hole(hole.z, hole.x, hole.diameter) for hole in prism.cross_holes)
     plan, size = Flat(Pattern(rectangle(0.0, left, prism.length, right), holes)), (right - left, high - low)
     hand = Hand(pose) if pose else None
+    template = hand is not None and prism.by_ordinates and size[0] <= WIDEST_TEMPLATE
+    scales = (1.0,) if template else scales_within(size, SECTION_ROOM, most=4)[:4]
     contents: list[Scalable | Block] = [
-        Scalable(partial(_plan, plan, hand), plan.scales(PLAN_HEIGHT), 2),
-        Scalable(partial(_section, prism), scales_within(size, SECTION_ROOM, most=4)[:4], 2),
+        Scalable(partial(_plan, plan, hand), plan.scales(PLAN_HEIGHT if hand else 1.5 * PLAN_HEIGHT), 2),
+        Scalable(partial(_section, prism, hand), scales, 2, template),
     ]
     if prism.by_ordinates:
-        contents.append(_ordinates(prism))
+        contents.append(prism_ordinates(prism, hand))
     if hand:
         contents.append(Scalable(partial(_standing, prism, hand), scales_within(size, STANDING_ROOM, most=2)[:3]))
         if hand.pose.stations:
@@ -41,38 +43,39 @@ def prism_views(prism: Prism, pose: RotorPose | None) -> list[Scalable | Block]:
 
 def _plan(plan: Flat, hand: Hand | None, scale: float) -> Block:
     figure, (left, low, right, high) = plan.figure(scale), plan.bounds
-    remarks = ["Seen from the top of the section, whose right-hand edge is uppermost here."]
-    if hand:
-        upper = hand.leads((1, 0, 0))
-        figure.label((right - 24 / scale, high if upper else low), "leading edge", -90 if upper else 90)
-        outer = max((left, right), key=lambda z: hand.radius((0, 0, z)))
-        figure.label((outer, (low + 3 * high) / 4), "outer end", 0 if outer == right else 180)
-        remarks.append(f"Seen from {'upwind' if hand.faces_wind((0, 1, 0)) else 'downwind'}. {hand.sense}")
-    return figure.block("PLAN", *remarks)
+    if hand is None:
+        return figure.block("PLAN", "Seen from above the end view, whose right-hand edge is uppermost here.")
+    upper = hand.leads((1, 0, 0))
+    outer = max((left, right), key=lambda z: hand.radius((0, 0, z)))
+    inwards = -1 if outer == right else 1
+    hand.mark_plan(figure, outer, inwards, high if upper else low, upper)
+    figure.label((outer, (low + 3 * high) / 4), "outer end", 90 - 90 * inwards)
+    face = "upwind: the windward" if hand.faces_wind((0, 1, 0)) else "downwind: the lee"
+    return figure.block("PLANK AND DRILL PATTERN", f"Seen from {face} face. {hand.sense}")
 
 
-def _section(prism: Prism, scale: float) -> Block:
+def _section(prism: Prism, hand: Hand | None, scale: float) -> Block:
+    remarks = ["Seen from the right-hand end of the plan."]
     if prism.by_ordinates:
-        figure, points = Figure(scale), prism.section.points()
+        figure = Figure(scale)
         for contour in (prism.section, *prism.openings):
-            figure.contour(contour)
+            figure.contour(contour, "medium" if hand else "thick")
         draw_holes(figure, prism.holes)
-        figure.dimension(min(points), max(points), "below")
-        figure.dimension(min(points, key=lambda p: p[1]), max(points, key=lambda p: p[1]), "left")
+        overall_sizes(figure, prism.section)
     else:
         figure = Flat(Pattern(prism.section, prism.holes, prism.openings)).figure(scale)
-    for hole in prism.cross_holes:
-        crossings = prism.crossings(hole.x)
-        figure.centre_line((hole.x, crossings[0]), (hole.x, crossings[-1]))
-    return figure.block("END VIEW", "Seen from the right-hand end of the plan.")
-
-
-def _ordinates(prism: Prism) -> Block:
-    left, low, right, _ = map(float, prism.section.bounds)
-    places = [(right - left) * share for share in ORDINATE_SHARES]
-    crossings = [prism.crossings(min(max(left + place, left + 0.01), right - 0.01)) for place in places]
-    rows = [[name, *(mm(found[index] - low) for found in crossings)] for name, index in (("Top", -1), ("Bottom", 0))]
-    return table("HEIGHTS IN THE END VIEW", ["From the left", *map(mm, places)], rows)
+    for x, diameter in sorted({(hole.x, hole.diameter) for hole in prism.cross_holes}):
+        figure.centre_line((x, prism.crossings(x)[0]), (x, prism.crossings(x)[-1]))
+        for wall in (x - diameter / 2, x + diameter / 2):
+            figure.line([(wall, y) for y in prism.crossings(wall)], "hidden")
+    if hand and prism.by_ordinates:
+        left, low, right, high = prism.section.bounds
+        nose = (max if hand.leads((1, 0, 0)) else min)(prism.section.points())
+        figure.label(nose, "nose", 180 * (nose[0] > (left + right) / 2))
+        flat_on_top = hand.faces_wind((0, 1, 0))
+        figure.label(((left + right) / 2, high if flat_on_top else low), "flat face", -90 if flat_on_top else 90)
+        remarks = [" ".join([*remarks, TEMPLATE_REMARK])] if scale == 1 else remarks
+    return figure.block("END VIEW", *remarks)
 
 
 def _standing(prism: Prism, hand: Hand, scale: float) -> Block:
@@ -84,6 +87,5 @@ def _standing(prism: Prism, hand: Hand, scale: float) -> Block:
     figure.line([*outline, outline[0]])
     figure.keep_clear(outline)
     angle = marked_like(slope_deg((b[0] - a[0], b[1] - a[1])), *(station.angle_deg for station in hand.pose.stations))
-    leading, trailing = sorted((a, b), key=lambda point: -hand.travel * point[0])
-    hand.annotate_section(figure, leading, trailing, max(a[1], b[1]), angle)
+    hand.annotate_section(figure, outline, (a, b), angle)
     return figure.block("OUTER END", "As it stands in the rotor, seen from the outer end.")

@@ -12,8 +12,9 @@ from virya_cad.drawings.layer.figure import Figure, degrees_text
 from virya_cad.drawings.layer.view import scales_within
 from virya_cad.drawings.parts.features import same
 from virya_cad.drawings.parts.flat import Flat, quarter_turned
-from virya_cad.drawings.parts.formed import ordinate_table, profile_view, standing_view
+from virya_cad.drawings.parts.formed import bevel_view, profile_view, standing_view
 from virya_cad.drawings.parts.hand import Hand
+from virya_cad.drawings.parts.ordinates import skin_ordinates
 from virya_cad.drawings.parts.pictorial import pictorial
 from virya_cad.geometry.outline import rectangle
 from virya_cad.geometry.sheet import Sheet
@@ -21,7 +22,8 @@ from virya_cad.parts.part import RotorPose, mm
 
 SECTION_LETTERS = "PRSTUVWXYZ"  # the first letters name the blade's stations
 # On paper.
-BLANK_HEIGHT, FLAT_PART_HEIGHT, SECTION_ROOM, LONE_PROFILE_ROOM = 85.0, 140.0, (130.0, 60.0), (250.0, 60.0)
+BLANK_HEIGHT, FLAT_PART_HEIGHT, SECTION_ROOM, LONE_PROFILE_ROOM = 85.0, 140.0, (130.0, 60.0), (300.0, 60.0)
+DETAIL_ROOM, BEVEL_ROOM, WHOLE_ROOM = (100.0, 90.0), (40.0, 20.0), (320.0, 60.0)
 NOTES_WIDTH = 115.0
 
 
@@ -43,23 +45,42 @@ def sheet_views(sheet: Sheet, pose: RotorPose | None) -> list[Scalable | Block]:
     flat = Flat(quarter_turned(sheet.pattern()) if upright else sheet.pattern(), tuple(cut.x for cut in cuts))
     height = BLANK_HEIGHT if is_bent or cuts else FLAT_PART_HEIGHT
     contents: list[Scalable | Block] = [Scalable(partial(_blank, sheet, flat, hand, cuts), flat.scales(height), 4)]
+    if span := flat.middle_holes:
+        scales = scales_within((span[1] - span[0], high - low), DETAIL_ROOM, most=2)[:3]
+        contents.append(Scalable(lambda scale: flat.detail(scale).block("HOLES IN THE MIDDLE"), scales, 2))
     fullest = max(forming.stations, key=lambda station: station.bent).x if forming.stations else left
     x0, y0, x1, y1 = sheet.section(fullest).bounds
+    is_skin = forming.style == "airfoil"
     if is_bent:
-        scales = scales_within((x1 - x0, y1 - y0), (160, 60) if cuts else LONE_PROFILE_ROOM, most=4)
-        contents.append(Scalable(partial(profile_view, sheet, fullest), scales[:4], 2))
+        room = (160, 60) if cuts and not is_skin else LONE_PROFILE_ROOM
+        scales = scales_within((x1 - x0, y1 - y0), room, most=1 if is_skin else 4)
+        contents.append(Scalable(partial(profile_view, sheet, fullest), scales[:4], 8 if is_skin else 2, is_skin))
+    if is_skin:
+        contents.append(skin_ordinates(sheet))
     for cut in cuts:
         draw = partial(standing_view, sheet, cut.x, hand, cut.title, not is_bent and cut is cuts[-1])
         contents.append(Scalable(draw, scales_within((x1 - x0, y1 - y0), SECTION_ROOM, most=4)[:4], 2))
-    if forming.style == "airfoil":
-        contents.append(ordinate_table(sheet))
+    if bevel := forming.bevel:
+        scales = scales_within((bevel.length, sheet.thickness), BEVEL_ROOM, most=10)
+        contents.append(Scalable(partial(bevel_view, sheet), scales[:2]))
     if hand and hand.pose.stations:
         contents.append(hand.station_table(hand.radius((left, 0, 0))))
     if zones := _zones(sheet, flat.datum_x):
         contents.append(notes("FORMING", zones, NOTES_WIDTH, numbered=False))
     if (is_bent or is_twisted) and (picture := pictorial(sheet, hand)):
         contents.append(picture)
+    elif not is_bent and flat.breaks(flat.scales(height)[0]):
+        contents.append(Scalable(partial(_whole, flat), scales_within((right - left, high - low), WHOLE_ROOM)[:3], 0.3))
     return contents
+
+
+def _whole(flat: Flat, scale: float) -> Block:
+    """The true proportions, which a broken view hides."""
+    figure = Figure(scale)
+    figure.contour(flat.pattern.outline)
+    for hole in flat.pattern.holes:
+        figure.circle((hole.x, hole.y), hole.diameter, "medium")
+    return figure.block("WHOLE PART")
 
 
 def _cuts(sheet: Sheet, hand: Hand | None) -> list[Cut]:
@@ -89,9 +110,9 @@ def _blank(sheet: Sheet, flat: Flat, hand: Hand | None, cuts: list[Cut], scale: 
     figure, (left, low, right, high), bends = flat.figure(scale), flat.bounds, sheet.forming.profile.bends
     for cut in (cut for cut in cuts if cut.letter):
         figure.section_mark((cut.x, low), (cut.x, high), cut.letter)
-    for mark in flat.pattern.marks:
-        if mark.kind == "twist":
-            figure.label(max(mark.start, mark.end, key=lambda point: point[1]), "twist line")
+    twists = [max(m.start, m.end, key=lambda point: point[1]) for m in flat.pattern.marks if m.kind == "twist"]
+    for point in twists if len(twists) < 3 else twists[:1]:
+        figure.label(point, "twist line" if len(twists) < 3 else f"{len(twists)} twist lines")
     folds = [mark for mark in flat.pattern.marks if mark.kind == "fold"]
     for mark, bend in zip(folds, bends if len(folds) == len(bends) else (), strict=False):
         (x0, y0), (x1, y1) = mark.start, mark.end
@@ -120,14 +141,18 @@ def _show_hand(figure: Figure, sheet: Sheet, hand: Hand) -> list[str]:
     """Marks the leading edge and the way of travel at each outer end, and returns the remarks that go with them."""
     left, low, right, high = sheet.outline.bounds
     if sheet.forming.style == "airfoil":  # the blank wraps round, so it has no one face to the wind
-        return ["The fold line becomes the leading edge.", hand.sense]
+        fold = next(mark.start[1] for mark in sheet.pattern().marks if mark.kind == "fold")
+        free = (max((hole.x for hole in sheet.holes), default=left) + right) / 2 + 25 / figure.scale
+        figure.label((free, fold), "fold line: the leading edge")
+        for edge in (low, high):
+            wall = "flat, windward" if (edge < fold) == (fold > 0) else "curved, lee"
+            figure.label((free, fold + 0.7 * (edge - fold)), f"{wall} wall")
+        figure.label((right, (low + 3 * high) / 4), "outer end", 180)
+        return [hand.sense]
     radii = {x: hand.radius((x, 0, 0)) for x in (left, right)}
     for end in (x for x, radius in radii.items() if abs(radius) > 0.9 * max(map(abs, radii.values()))):
         upper = hand.leads((0, 1, 0)) == (radii[end] > 0)
-        inwards = (1 if end == left else -1) / figure.scale
-        edge, way = (high, 90) if upper else (low, -90)
-        figure.label((end + 24 * inwards, edge), "leading edge", -way)
-        figure.arrow((end + 36 * inwards, edge + (2 if upper else -2) / figure.scale), way, "ROTATION", 10)
+        hand.mark_plan(figure, end, 1 if end == left else -1, high if upper else low, upper)
     return [
         f"Seen from {'upwind: the windward' if hand.faces_wind((0, 0, 1)) else 'downwind: the lee'} face.",
         hand.sense,
@@ -136,8 +161,9 @@ def _show_hand(figure: Figure, sheet: Sheet, hand: Hand) -> list[str]:
 
 def _zones(sheet: Sheet, datum: float) -> list[str]:
     """What happens between each two stations, in words. A twist has the same sense from either end."""
-    found = []
-    for a, b in pairwise(sheet.forming.stations):
+    found, (left, _, right, _) = [], sheet.outline.bounds
+    origin = "each side of the middle" if same(left + right, 2 * datum) else "along the blank"
+    for a, b in sorted(pairwise(sheet.forming.stations), key=lambda zone: abs(zone[0].x + zone[1].x - 2 * datum)):
         if a.x + b.x < 2 * datum:
             a, b = b, a
         turn, changes = (b.twist_deg - a.twist_deg) * (1 if b.x > a.x else -1), []
@@ -149,9 +175,7 @@ def _zones(sheet: Sheet, datum: float) -> list[str]:
         if a.bent != b.bent and sheet.forming.profile.bends:
             changes.append(f"go evenly from {_how_bent(a.bent)} to {_how_bent(b.bent)}")
         if changes:
-            found.append(
-                f"From {mm(abs(a.x - datum))} to {mm(abs(b.x - datum))} along the blank: {'; '.join(changes)}."
-            )
+            found.append(f"From {mm(abs(a.x - datum))} to {mm(abs(b.x - datum))} {origin}: {'; '.join(changes)}.")
     return list(dict.fromkeys(found))
 
 

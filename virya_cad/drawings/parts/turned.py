@@ -31,7 +31,17 @@ def turned_views(body: Turned, pose: RotorPose | None) -> list[Scalable | Block]
     else:
         narrow = (s for s in SCALES if s <= 4 and 2 * radius * s <= SHAFT_ROOM[1])
         scales = tuple(scale for scale in narrow if _breaks(body, scale) is not None)
+        if _breaks(body, scales[0]):
+            whole = scales_within((right - left, 2 * radius), SHAFT_ROOM)
+            return [Scalable(partial(_views, body), scales, 3), Scalable(partial(_whole, body), whole)]
     return [Scalable(partial(_views, body), scales)]
+
+
+def _whole(body: Turned, scale: float) -> Block:
+    """The true proportions, which a broken view hides."""
+    figure = Figure(scale)
+    draw_section(figure, body)
+    return figure.block("WHOLE PART")
 
 
 def _has_end_view(body: Turned) -> bool:

@@ -35,6 +35,8 @@ def is_shaft(body: Turned) -> bool:
 
 def is_inside(body: Turned, edge: Segment) -> bool:
     """Whether the material lies outside this edge, as round a bore."""
+    if same(edge.start[0], edge.end[0]):  # a face
+        return False
     z, radius = edge.point(0.5)
     return bool(shapely.contains_xy(shapely.Polygon(body.profile.points(0.005)), z, radius + 0.05))
 
