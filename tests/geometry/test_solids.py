@@ -213,6 +213,17 @@ def test_twist_grows_evenly_between_stations(name, x, angle):
     assert chord_angle(section(name, x)) == pytest.approx(angle, abs=0.002)
 
 
+def test_the_mesh_of_a_twisted_face_is_within_tolerance():
+    result = made("spoke")[1]
+    corners = result.vertices[result.triangles]
+    x, y, z = ((corners + np.roll(corners, 1, axis=1)) / 2).reshape(-1, 3).T
+    twist = np.radians(np.interp(x, (60, 400), (0, -8.5)))
+    across, up = y * np.cos(twist) + z * np.sin(twist), z * np.cos(twist) - y * np.sin(twist)
+    on_a_face = (x > 60) & (x < 400) & (abs(across) < 29)
+    assert on_a_face.any()
+    assert abs(up[on_a_face]) == pytest.approx(5, abs=0.05)
+
+
 def test_half_way_through_a_transition_the_radius_is_twice_the_cambers():
     points = section("one strip", 125)
     assert math.dist(points[:2].mean(axis=0), points[-2:].mean(axis=0)) == pytest.approx(
