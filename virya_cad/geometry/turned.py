@@ -29,6 +29,13 @@ class Slots:
 
 
 @dataclass(frozen=True)
+class Hexagon:
+    """The body is trimmed to a hexagonal prism with a corner on +x. Only its widest step may be that wide."""
+
+    across_flats: float
+
+
+@dataclass(frozen=True)
 class Surface:
     """What the profile's segment number `segment` is besides its size: a fit ("H7") or a thread ("M16")."""
 
@@ -50,6 +57,7 @@ class Turned:
     slots: Slots | None = None
     surfaces: tuple[Surface, ...] = ()
     has_pattern: bool = True
+    hexagon: Hexagon | None = None
 
     @property
     def bore_radius(self) -> float:
@@ -98,6 +106,9 @@ class Turned:
         if self.slots:
             low, high = self.span_at(self.outer_radius - self.slots.depth / 2)
             volume -= (math.pi * self.outer_radius**2 - self.outer_contour().area) * (high - low)
+        if self.hexagon:
+            low, high = self.span_at(self.outer_radius - 1e-6)
+            volume -= (math.pi * self.outer_radius**2 - math.sqrt(3) / 2 * self.hexagon.across_flats**2) * (high - low)
         return float(volume)
 
     def pattern(self) -> Pattern | None:

@@ -1,0 +1,132 @@
+"""How each kind of blade sits on the first spoke, in the rotor frame."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from virya_cad.assemblies.assembly import BoltedJoint, Placed, Weld
+from virya_cad.assemblies.bolting import Bolting
+from virya_cad.calc.blades.cambered import CamberedSizes
+from virya_cad.calc.blades.folded import FoldedSizes
+from virya_cad.calc.blades.hollow import HollowSizes
+from virya_cad.calc.blades.wood import WoodSizes
+from virya_cad.calc.placement import IDENTITY, Placement, shift, turn_x
+from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.parts import airfoil_blades, sheet_blades
+from virya_cad.parts.airfoil_blades import ALONG_SPAN
+from virya_cad.parts.part import BladeStation, RotorPose
+
+WOOD_BEARING_MPA = 4.0  # across the grain
+PRELOAD_PER_TORQUE = 1 / 0.18  # as in Thread.torque_nm
+
+Pose = Callable[[Placement], RotorPose]
+
+
+@dataclass(frozen=True)
+class BladeMount:
+    parts: tuple[Placed, ...]
+    joints: tuple[BoltedJoint, ...] = ()
+    step: str = ""
+    welded: tuple[Placed, ...] = ()  # on to the spoke
+    weld: Weld | None = None
+    jig_hole: tuple[float, float, float] = (0, 0, 0)  # by which the spokes are held for welding
+
+
+def blade_mount(sizes: RotorSizes, stations: tuple[BladeStation, ...]) -> BladeMount:
+    seat = turn_x(-sizes.hand * sizes.angles.root_deg)
+    mount = MOUNTS[type(sizes.blade)](sizes, sizes.blade, seat, lambda at: RotorPose(at, sizes.rotation, stations))
+    if sizes.blade.spoke_holes:
+        x, y, z = seat.apply((*sizes.blade.spoke_holes[-1], 0))
+        return replace(mount, jig_hole=(x, y, z))
+    return mount
+
+
+def _cambered(sizes: RotorSizes, blade: CamberedSizes, seat: Placement, pose: Pose) -> BladeMount:
+    strip, bolt = blade.cross_strip, blade.bolt
+    if strip is None or bolt is None:
+        return BladeMount((Placed(sheet_blades.integral_blades(sizes, blade, pose(IDENTITY))),))
+    at = seat @ shift(blade.root, 0, blade.lift)
+    carrier = Placed(sheet_blades.cross_strip(sizes, blade, strip), seat @ shift(blade.root, 0, strip.lift))
+    stack = strip.thickness + blade.thickness
+    # On the hollow side a washer rests on its rim.
+    grip = stack + bolt.washer_diameter**2 / (8 * (blade.camber_radius - blade.thickness / 2))
+    bolting = Bolting("blade to cross strip", sizes.grade, ("cross-strip", "blade"))
+    faces = [carrier.at @ bore.at @ shift(z=-strip.thickness / 2) for bore in carrier.part.body.bores()]
+    x, y, z = (carrier.at @ shift(strip.width / 2)).origin
+    return BladeMount(
+        (Placed(sheet_blades.cambered_blade(sizes, blade, strip, pose(at)), at),),
+        tuple(bolting.with_nut(bolt, face, grip, shank=stack) for face in faces),
+        "Bolt each blade into the hollow of its cross strip, with the bolt heads at the back.",
+        (carrier,),
+        Weld(
+            (blade.root, y, z),
+            "butt",
+            min(strip.thickness, sizes.bar.thickness) / 2,
+            True,
+            sizes.count,
+            "cross strip, square to the spoke",
+        ),
+        (x, y, z),
+    )
+
+
+def _folded(sizes: RotorSizes, blade: FoldedSizes, seat: Placement, pose: Pose) -> BladeMount:
+    assert blade.bolt
+    at, bar = seat @ shift(blade.root, 0, blade.lift), sizes.bar.thickness
+    bolting = Bolting("blade to spoke", sizes.grade, ("spoke", "blade"))
+    faces = [seat @ shift(x, y, -bar / 2) for x, y in blade.spoke_holes]
+    return BladeMount(
+        (Placed(sheet_blades.folded_blade(sizes, blade, pose(at)), at),),
+        tuple(bolting.with_nut(blade.bolt, face, bar + blade.thickness) for face in faces),
+        "Bolt each blade on to the windward face of its strip, with the folded sides pointing upwind.",
+    )
+
+
+def _wood(sizes: RotorSizes, blade: WoodSizes, seat: Placement, pose: Pose) -> BladeMount:
+    assert blade.bolt
+    strip, bolt = blade.strip, blade.bolt
+    at = seat @ shift(blade.root, -sizes.hand * blade.bolt_line, blade.lift) @ ALONG_SPAN
+    back = blade.lift - strip.height - strip.thickness
+    cover = Placed(airfoil_blades.pressure_strip(blade), seat @ shift(blade.root, 0, back + strip.thickness / 2))
+    bolting = Bolting("blade to spoke", sizes.grade, ("pressure-strip", "blade", "spoke"))
+    grip = sizes.bar.thickness / 2 - back
+    # The wood sets the torque: each bolt presses on a square of the strip.
+    torque = float(WOOD_BEARING_MPA * strip.width**2 * bolt.diameter / 1000 / PRELOAD_PER_TORQUE)
+    joints = (
+        bolting.with_nut(bolt, seat @ shift(x, y, back), grip, shank=strip.thickness, length=blade.bolt_length)
+        for x, y in blade.spoke_holes
+    )
+    return BladeMount(
+        (Placed(airfoil_blades.wooden_blade(blade, sizes.hand, pose(at)), at), cover),
+        tuple(replace(joint, torque_nm=min(joint.torque_nm, torque)) for joint in joints),
+        "Bolt each blade behind the spoke, flat side to the wind, with the pressure strip under the bolt heads. "
+        "Tighten again after a month, as the wood settles.",
+    )
+
+
+def _hollow(sizes: RotorSizes, blade: HollowSizes, seat: Placement, pose: Pose) -> BladeMount:
+    assert blade.bolt
+    at, filler = seat @ shift(blade.root, 0, blade.lift), airfoil_blades.filler(blade, sizes.hand)
+    fillers = (Placed(filler, seat @ shift(x, 0, -sizes.bar.thickness / 2) @ ALONG_SPAN) for x in blade.filler.starts)
+    back = blade.lift + blade.thickness / 2 - blade.grip
+    bolting = Bolting("blade to spoke", sizes.grade, ("blade", "filler", "spoke"))
+    shank = math.floor(blade.grip / 2)
+    return BladeMount(
+        (Placed(airfoil_blades.hollow_blade(blade, sizes.hand, pose(at)), at), *fillers),
+        tuple(
+            bolting.with_nut(blade.bolt, seat @ shift(x, y, back), blade.grip, shank=shank, length=blade.bolt_length)
+            for x, y in blade.spoke_holes
+        ),
+        "Slide each blade over its spoke, flat wall to the wind, with the filler behind the spoke, and bolt it.",
+    )
+
+
+MOUNTS: dict[type, Callable[[RotorSizes, Any, Placement, Pose], BladeMount]] = {
+    CamberedSizes: _cambered,
+    FoldedSizes: _folded,
+    WoodSizes: _wood,
+    HollowSizes: _hollow,
+}

@@ -1,0 +1,119 @@
+"""The rotor, and within it the welded spoke assembly."""
+
+from __future__ import annotations
+
+import math
+
+from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Placed, Weld
+from virya_cad.assemblies.blade_mounts import BladeMount, blade_mount
+from virya_cad.assemblies.hub_mounts import hub_mount
+from virya_cad.calc.calculation import Calculation
+from virya_cad.calc.placement import IDENTITY, Placement, Vector, turn_z
+from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.parts.part import BladeStation, Part, mm
+from virya_cad.parts.spokes import jig_strip, spoke, twist_words
+
+UPWIND, SIDEWAYS = (0.0, 0.0, 1.0), (0.0, 1.0, 0.0)
+
+
+def rotor(calculation: Calculation, shaft: Part) -> Assembly:
+    sizes = calculation.layout.rotor
+    stations = tuple(BladeStation(row.name, 1000 * row.radius_m, row.blade_angle_deg) for row in calculation.stations)
+    blade, hub = blade_mount(sizes, stations), hub_mount(sizes, shaft)
+    turns = [turn_z(360 * index / sizes.count) for index in range(sizes.count)]
+    integral = sizes.spoke_kind == "integral"
+    blades = blade.parts if integral else _all_round(blade.parts, turns)
+    spokes = () if integral else _all_round((Placed(spoke(sizes)),), turns[:1] if sizes.is_one_piece else turns)
+    spokes += _all_round(blade.welded, turns)
+    is_welded = sizes.spoke_kind == "welded" or blade.weld is not None
+    balance = "by grinding the heavier tip" if integral else "with washers under the blade bolts of the light side"
+    steps = (
+        hub.steps[0],
+        *([blade.step] if blade.step else []),
+        f"Check every tip: {mm(sizes.angles.tip_deg)}° to the rotor plane with the leading edge upwind, "
+        f"and all tips within {math.ceil(sizes.blade.tip / 500)} mm of one plane.",
+        f"Balance on a free, level shaft out of the wind, {balance}, until the rotor stays at rest in any position.",
+        *hub.steps[1:],
+    )
+    return Assembly(
+        "rotor",
+        "Rotor",
+        (*blades, *(() if is_welded else spokes), *hub.parts),
+        (*(joint.moved(turn) for turn in turns for joint in blade.joints), *hub.joints),
+        ((_spoke_assembly(sizes, spokes, blade), IDENTITY),) if is_welded else (),
+        steps=steps,
+        views=_views(sizes, blade),
+    )
+
+
+def _all_round(parts: tuple[Placed, ...], turns: list[Placement]) -> tuple[Placed, ...]:
+    return tuple(Placed(placed.part, turn @ placed.at) for placed in parts for turn in turns)
+
+
+def _turned(point: Vector, degrees: float) -> Vector:
+    x, y, z = turn_z(degrees).apply(point).tolist()
+    return x, y, z
+
+
+def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMount) -> Assembly:
+    bar, pitch, hole = sizes.bar, 360 / sizes.count, blade.jig_hole
+    welds = [blade.weld] if blade.weld else []
+    steps = (
+        ["Weld each cross strip square to its spoke, from both sides, hollow face to the wind."] if blade.weld else []
+    )
+    notes: list[Distance | Angle | Arrow] = [Distance(hole, _turned(hole, pitch))]
+    has_jig = sizes.spoke_kind == "welded" and sizes.count > 2
+    if sizes.spoke_kind == "welded":
+        seam = (sizes.hub.centre_hole / 2 + bar.width / 2 / math.sin(math.pi / sizes.count)) / 2
+        at = _turned((seam, 0, bar.thickness / 2), pitch / 2)
+        welds.append(Weld(at, "butt", bar.thickness / 2, True, sizes.count, "spoke to spoke; grind flat"))
+        held = (
+            "Bolt the jig strips from spoke to spoke, in the holes that are dimensioned"
+            if has_jig
+            else "Clamp the spokes in line"
+        )
+        steps += [
+            f"Lay the untwisted spokes on a flat table. {held}.",
+            "Tack, then weld the seams at the centre from both faces in turn, and grind them flat.",
+            "Lay the hub on the centre, and check that its holes meet those in the spokes.",
+        ]
+        notes += [Angle((0, 0, 0), (1, 0, 0), _turned((1, 0, 0), -pitch))] if has_jig else []
+    steps.append(f"Twist each spoke {mm(sizes.angles.root_deg)}° {twist_words(sizes)}, seen from its outer end.")
+    reach = float(sizes.blade.spoke_end)
+    views = (
+        AssemblyView("From upwind", UPWIND, SIDEWAYS, notes=tuple(notes)),
+        AssemblyView("Centre", UPWIND, SIDEWAYS, ((0, 0, 0), 1.3 * max(sizes.twist_from, bar.width / 2))),
+        AssemblyView(
+            "First spoke from its outer end",
+            (1, 0, 0),
+            UPWIND,
+            ((reach, 0, 0), 0.6 * float(sizes.blade.chord if blade.weld else bar.width)),
+            notes=(Arrow("WIND", (0, 0, -1)),),
+        ),
+    )
+    jigs = ((jig_strip(sizes, math.hypot(*hole[:2])), sizes.count),) if has_jig else ()
+    return Assembly(
+        "spoke-assembly", "Spoke assembly", parts, welds=tuple(welds), jigs=jigs, steps=tuple(steps), views=views
+    )
+
+
+def _views(sizes: RotorSizes, blade: BladeMount) -> tuple[AssemblyView, ...]:
+    tip, hub = float(sizes.blade.tip), sizes.hub
+    sense = Arrow("ROTATION", (0, 0, -sizes.hand), _turned((0.75 * tip, 0, 0), 180 / sizes.count))
+    wind = Arrow("WIND", (0, 0, -1))
+    size = max(1.35 * hub.edge, 0.8 * hub.depth, 1.2 * max(abs(y) for _, y in hub.holes))
+    # Cut through the bolts where they stand in a row across the blades.
+    in_a_row = all(abs(x) < 1e-6 for x, _ in hub.holes)
+    x, y = (0.0, 1.0) if in_a_row else (value / math.hypot(*hub.holes[0]) for value in hub.holes[0])
+    views = [
+        AssemblyView("From upwind", UPWIND, SIDEWAYS, notes=(Distance((0, 0, 0), (tip, 0, 0), "R"), sense)),
+        AssemblyView("Hub", (y, -x, 0), UPWIND, ((0, 0, -0.35 * hub.depth), float(size)), True, (wind,)),
+    ]
+    if blade.joints:
+        centre = (float(blade.joints[0].bolt.at.origin[0]), 0.0, 0.0)
+        radius = 1.1 * float(abs(sizes.blade.section.outline[:, 0]).max())
+        travel = Arrow("ROTATION", (0, -sizes.hand, 0))
+        views.append(
+            AssemblyView("Blade joint, from the tip", (1, 0, 0), UPWIND, (centre, radius), True, (wind, travel))
+        )
+    return tuple(views)

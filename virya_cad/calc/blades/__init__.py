@@ -1,0 +1,1 @@
+"""The sizes of each kind of blade, and of its joint with the spoke."""

@@ -1,0 +1,1 @@
+"""The sizes of each kind of hub."""

@@ -1,0 +1,48 @@
+"""What all kinds of hub have in common."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from virya_cad.calc.arcs import Point
+from virya_cad.calc.ledger import Ledger, up
+from virya_cad.catalogue.fasteners import Thread, standard_length
+from virya_cad.catalogue.stock import SHAFT_DIAMETERS, nearest
+
+ENGAGEMENT = 1.5  # of a bolt in a tapped hole, in diameters
+
+
+@dataclass(frozen=True)
+class Tapping:
+    """A bolt without a nut, and how deep its hole is threaded."""
+
+    bolt: Thread
+    length: float
+    depth: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class HubSizes:
+    """In millimetres, in the rotor frame. The hub lies against the spokes' downwind face."""
+
+    edge: float  # the spoke bends from this radius (the reports' r2)
+    flat_radius: float  # the spoke stays flat up to here
+    depth: float  # from the spokes' mid-plane back to the shaft's shoulder
+    shaft: float
+    bolt: Thread
+    hole: float
+    holes: tuple[Point, ...]  # in the spokes, all round
+    centre_hole: float
+    pitch_circle: float | None = None
+
+
+def shaft_diameter(ledger: Ledger) -> float:
+    auto = nearest(SHAFT_DIAMETERS, 0.009 * ledger.design.rotor.diameter_mm)
+    return ledger.choose("hub.shaft_diameter_mm", auto, "0.9 % of the rotor's diameter, as in KD 465 and KD 634")
+
+
+def tapping(bolt: Thread, stack: float) -> Tapping:
+    """`stack` is all that lies between the washer and the tapped hole."""
+    stack = float(stack) + bolt.washer_thickness
+    length = standard_length(stack + ENGAGEMENT * bolt.diameter)
+    return Tapping(bolt, length, up(length - stack + 2 * bolt.pitch))

@@ -1,0 +1,92 @@
+"""The record of every size and its source. It fills in what a design leaves to `"auto"`."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from virya_cad.catalogue.fasteners import THREADS, Thread, thread_near
+from virya_cad.design.schema import Design
+from virya_cad.design.sources import Assumed, Source, SourceKind
+
+
+@dataclass(frozen=True)
+class Size:
+    """`key` is a design-file key where `settable`, and otherwise only a name in the same manner."""
+
+    key: str
+    value: Any
+    source: SourceKind
+    note: str
+    settable: bool = True
+
+
+class Ledger:
+    def __init__(self, design: Design) -> None:
+        self.design = design
+        self._given: dict[str, Any] = design.values()
+        self._found: dict[str, tuple[Any, Source]] = {}
+
+    def given(self, key: str) -> Any:
+        """The design's own value; None for `"auto"`."""
+        return self._given[key]
+
+    def choose(self, key: str, auto: float, why: str) -> float:
+        """The design's value, or else this project's choice."""
+        given = self._given[key]
+        return self.assume(key, auto, why) if given is None else given
+
+    def derive(self, key: str, auto: Any, rule: str) -> Any:
+        """The design's value, or else the one that follows from other sizes or from the reports' method."""
+        if self._given.get(key) not in (None, "auto"):
+            return self._given[key]
+        self._found[key] = auto, Source("derived", rule)
+        return auto
+
+    def pick(self, key: str, auto: Any, why: str) -> Any:
+        """Like `choose`, for a count, a word or a list."""
+        if self._given.get(key) not in (None, "auto"):
+            return self._given[key]
+        self._found[key] = auto, Source("assumed", why)
+        return auto
+
+    def assume(self, name: str, value: float, why: str) -> float:
+        self._found[name] = float(value), Source("assumed", why)
+        return Assumed(value)
+
+    def bolt(self, key: str, diameter: float, why: str) -> Thread:
+        """The design's bolt, or else the size nearest `diameter`."""
+        thread = THREADS[self.pick(key, thread_near(diameter).name, why)]
+        if not self.is_assumed(key):
+            return thread
+        return replace(thread, diameter=Assumed(thread.diameter), medium_hole=Assumed(thread.medium_hole))
+
+    def is_assumed(self, key: str) -> bool:
+        source = self._found[key][1] if key in self._found else self.design.sources.get(key)
+        return source is not None and source.kind == "assumed"
+
+    def require(self, holds: bool, key: str, problem: str, cure: str) -> None:
+        if not holds:
+            raise self.design.refuse(key, problem, cure)
+
+    def sizes(self) -> tuple[Size, ...]:
+        """Section by section, in the order of the design file."""
+        entries = {key: (self._given[key], source) for key, source in self.design.sources.items()} | self._found
+        sections = {key.partition(".")[0]: None for key in (*self._given, *entries)}
+        rank = {section: index for index, section in enumerate(sections)}
+        ordered = sorted(entries.items(), key=lambda entry: rank[entry[0].partition(".")[0]])
+        return tuple(Size(key, value, source.kind, source.note, key in self._given) for key, (value, source) in ordered)
+
+
+def up(size: float, step: float = 1.0) -> float:
+    """Rounded up to a whole number of steps."""
+    return round(math.ceil(size / step - 1e-9) * step, 6)
+
+
+def down(size: float, step: float = 1.0) -> float:
+    return round(math.floor(size / step + 1e-9) * step, 6)
+
+
+def near(size: float, step: float = 1.0) -> float:
+    return round(round(size / step) * float(step), 6)

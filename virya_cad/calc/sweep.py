@@ -1,0 +1,70 @@
+"""The least distance from a turning blade to something fixed in the head frame."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from virya_cad.calc.placement import Array, Placement
+from virya_cad.calc.rotor_sizes import RotorSizes
+
+# From x, y and z in the head frame to a distance, negative inside.
+Obstacle = Callable[[Array, Array, Array], Array]
+
+COARSE = np.linspace(0, math.tau, 24, endpoint=False)
+FINER = np.linspace(-1, 1, 11)
+
+
+def revolved(outline: Array) -> Obstacle:
+    """A body round the tower axis. Its `outline` is (radius, z), from the axis at the top downwards."""
+    start, step = outline[:-1], np.diff(outline, axis=0)
+    squared = np.maximum((step**2).sum(axis=1), 1e-12)
+    depths, radii = -outline[1:, 1], outline[1:, 0]
+
+    def distance(x: Array, y: Array, z: Array) -> Array:
+        radius, least = np.hypot(x, y), np.inf
+        for (r0, z0), (dr, dz), length in zip(start.tolist(), step.tolist(), squared.tolist(), strict=True):
+            across, along = radius - r0, z - z0
+            share = np.minimum(np.maximum((across * dr + along * dz) / length, 0), 1)
+            least = np.minimum(least, (across - share * dr) ** 2 + (along - share * dz) ** 2)
+        return np.where(radius < np.interp(-z, depths, radii, left=0, right=0), -1, 1) * np.sqrt(least)
+
+    return distance
+
+
+def blade_points(sizes: RotorSizes, radii: Array) -> Array:
+    """At each radius the two edges of the first blade and its most downwind point, in the rotor frame."""
+    blade, angles = sizes.blade, sizes.angles
+    root, lift = math.radians(angles.root_deg), float(blade.lift)
+    angle = np.radians(np.interp(radii, (angles.start, angles.tip), (angles.root_deg, angles.tip_deg)))[:, None]
+    # The blade twists about its own datum line, which the spoke's twist has carried round.
+    y, z = blade.section.outline[:, 0], blade.section.outline[:, 1] - lift
+    cos, sin = np.cos(angle), np.sin(angle)
+    across, up = y * cos + z * sin + lift * math.sin(root), z * cos - y * sin + lift * math.cos(root)
+    chosen = np.stack([up.argmin(axis=1), across.argmin(axis=1), across.argmax(axis=1)], axis=1)
+    across, up = np.take_along_axis(across, chosen, 1), np.take_along_axis(up, chosen, 1)
+    return np.stack([np.broadcast_to(radii[:, None], up.shape), sizes.hand * across, up], axis=-1)
+
+
+def distances(points: Array, azimuths: Array, rotor: Placement, obstacle: Obstacle) -> Array:
+    """Of each point (n × 3) at each of its azimuths (n × m), which turn about the rotor frame's +Z."""
+    x, y, z = points.T[:, :, None]
+    cos, sin = np.cos(azimuths), np.sin(azimuths)
+    u, v = x * cos - y * sin, x * sin + y * cos
+    return obstacle(*(a * u + b * v + (c * z + d) for a, b, c, d in rotor.matrix[:3].tolist()))
+
+
+def least_gaps(sizes: RotorSizes, radii: Array, rotor: Placement, obstacle: Obstacle) -> tuple[Array, Array]:
+    """For each radius the least gap over a whole turn, and the azimuth of it."""
+    points = blade_points(sizes, radii).reshape(-1, 3)
+    rows, step = np.arange(len(points)), COARSE[1]
+    azimuths = np.broadcast_to(COARSE, (len(points), len(COARSE)))
+    for _ in range(4):
+        found = distances(points, azimuths, rotor, obstacle)
+        best = found.argmin(axis=1)
+        gaps, azimuth = found[rows, best], azimuths[rows, best]
+        azimuths, step = azimuth[:, None] + step * FINER, step * (FINER[1] - FINER[0])
+    nearest = gaps.reshape(-1, 3).argmin(axis=1) + 3 * np.arange(len(radii))
+    return gaps[nearest], azimuth[nearest]

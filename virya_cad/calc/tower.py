@@ -1,0 +1,87 @@
+"""The tower's shape, as far as clearance needs it. Its strength is not calculated."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from virya_cad.calc.ledger import Ledger, near
+from virya_cad.calc.placement import Array
+from virya_cad.catalogue.pipes import pipe_near
+from virya_cad.design.head_schema import LatticeTower
+
+NO_DRAWING = "the tower's own report is not at hand"
+
+
+@dataclass(frozen=True)
+class Lattice:
+    """Widths are over the outside corners of two neighbouring legs."""
+
+    height: float
+    legs: int
+    top_width: float
+    foot_width: float
+    leg_width: float
+
+    def corner_radius(self, width: float) -> float:
+        return float(width) / (2 * math.sin(math.pi / self.legs))
+
+
+@dataclass(frozen=True)
+class TowerSizes:
+    """`pipes` are (outside diameter, free length) from the top down."""
+
+    pipes: tuple[tuple[float, float], ...]
+    lattice: Lattice | None
+
+    @property
+    def height(self) -> float:
+        return sum(length for _, length in self.pipes) + (self.lattice.height if self.lattice else 0)
+
+    def outline(self, top: float) -> Array:
+        """(radius, z) from the axis at `top` down to the ground.
+
+        The head turns to any side, so the circle through a lattice's corners is what a blade must clear.
+        """
+        points, z = [(0.0, top)], top
+        for diameter, length in self.pipes:
+            points += [(diameter / 2, z), (diameter / 2, z - length)]
+            z -= length
+        if lattice := self.lattice:
+            points.append((lattice.corner_radius(lattice.top_width), z))
+            points.append((lattice.corner_radius(lattice.foot_width), z - lattice.height))
+        return np.array(points, dtype=float)
+
+
+def size_tower(ledger: Ledger) -> TowerSizes:
+    tower, diameter = ledger.design.tower, ledger.design.rotor.diameter_mm
+    top = pipe_near(12 + 0.017 * diameter).diameter
+    auto = [[top, near(max(0.7 * diameter, 1500), 100)]]
+    if not isinstance(tower, LatticeTower):
+        auto.append([pipe_near(1.6 * top).diameter, near(max(diameter, 2500), 100)])
+    pipes = tuple((size, length) for size, length in ledger.pick("tower.pipes_mm", auto, "scaled with the rotor"))
+    ledger.require(
+        all(15 <= size <= 2000 and 100 <= length <= 60_000 for size, length in pipes)
+        and [size for size, _ in pipes] == sorted({size for size, _ in pipes}),
+        "tower.pipes_mm",
+        "each pipe must be 15 to 2000 mm across, 100 mm to 60 m long, and wider than the one above it",
+        "Write it like [[88.9, 2600], [139.7, 6000]]",
+    )
+    return TowerSizes(pipes, _lattice(ledger, tower, pipes[-1][0]) if isinstance(tower, LatticeTower) else None)
+
+
+def _lattice(ledger: Ledger, tower: LatticeTower, pipe: float) -> Lattice:
+    diameter = ledger.design.rotor.diameter_mm
+    height = ledger.choose("tower.lattice_height_mm", near(max(2.2 * diameter, 3000), 100), NO_DRAWING)
+    leg = ledger.choose("tower.leg_width_mm", max(near(diameter / 100, 5), 20), NO_DRAWING)
+    # The pipe must pass between the legs, and the legs must not run into each other.
+    least = math.ceil(max((pipe + leg / 2) * math.tan(math.pi / tower.legs), 2 * leg + 2))
+    top = ledger.choose("tower.top_width_mm", max(near(1.5 * pipe, 5), least), NO_DRAWING)
+    problem = f"legs of {leg:g} mm and a pipe of {pipe:g} mm do not fit in {top:g} mm"
+    ledger.require(top >= least, "tower.top_width_mm", problem, f"Give at least {least}")
+    foot = ledger.choose("tower.foot_width_mm", max(near(height / 10, 10), top), NO_DRAWING)
+    problem = f"the lattice's foot must be between its top ({top:g} mm) and half its height"
+    ledger.require(top <= foot <= max(height / 2, top), "tower.foot_width_mm", problem, 'Correct it, or give "auto"')
+    return Lattice(height, tower.legs, top, foot, leg)

@@ -1,0 +1,59 @@
+"""Sizes that a steel merchant keeps, in millimetres."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+SHEET_THICKNESSES = (0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80)
+BAR_THICKNESSES = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80)
+BAR_WIDTHS = (10, 12, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 100, 120, 140, 150, 160, 180, 200, 250, 300)
+SHAFT_DIAMETERS = (8, 10, 12, 14, 17, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 120, 140, 160, 180)
+# Width and length of standard sheets, the smallest first.
+SHEETS = ((1000, 2000), (1250, 2500), (1500, 3000), (2000, 4000), (2000, 6000))
+BAR_LENGTH = 6000
+
+
+@dataclass(frozen=True)
+class Key:
+    """A parallel key (DIN 6885). `hub_depth` is that of the hub's keyway, beyond the bore."""
+
+    width: float
+    height: float
+    hub_depth: float
+    shaft_depth: float
+
+
+# By the largest shaft that takes it.
+_KEYS = {
+    8: Key(2, 2, 1, 1.2),
+    10: Key(3, 3, 1.4, 1.8),
+    12: Key(4, 4, 1.8, 2.5),
+    17: Key(5, 5, 2.3, 3),
+    22: Key(6, 6, 2.8, 3.5),
+    30: Key(8, 7, 3.3, 4),
+    38: Key(10, 8, 3.3, 5),
+    44: Key(12, 8, 3.3, 5),
+    50: Key(14, 9, 3.8, 5.5),
+    58: Key(16, 10, 4.3, 6),
+    65: Key(18, 11, 4.4, 7),
+    75: Key(20, 12, 4.9, 7.5),
+    85: Key(22, 14, 5.4, 9),
+    95: Key(25, 14, 5.4, 9),
+    110: Key(28, 16, 6.4, 10),
+    130: Key(32, 18, 7.4, 11),
+    150: Key(36, 20, 8.4, 12),
+    170: Key(40, 22, 9.4, 13),
+    200: Key(45, 25, 10.4, 15),
+}
+
+
+def key_for(shaft_diameter: float) -> Key:
+    return _KEYS[next(limit for limit in _KEYS if shaft_diameter <= limit)]
+
+
+def nearest(sizes: Sequence[float], wanted: float) -> float:
+    return float(min(sizes, key=lambda size: abs(size - wanted)))
+
+
+def next_up(sizes: Sequence[float], least: float) -> float:
+    """The smallest size that is large enough, or the largest there is."""
+    return float(next((size for size in sizes if size >= least - 1e-9), sizes[-1]))

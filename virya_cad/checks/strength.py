@@ -1,0 +1,44 @@
+"""The stresses against their limits."""
+
+from __future__ import annotations
+
+import math
+
+from virya_cad.calc.calculation import Calculation
+from virya_cad.checks.check import Check, at_most
+
+MPA = "N/mm²"
+
+
+def strength_checks(calculation: Calculation) -> list[Check]:
+    loads, integral = calculation.strength, calculation.layout.rotor.spoke_kind == "integral"
+    key = "blade.thickness_mm" if integral else "spoke.thickness_mm"
+
+    def spoke(case: str, stress: float, limit: float, what: str) -> Check:
+        # A stiffer spoke cones less, so the running stress falls more slowly than this says.
+        thickness = math.ceil(10 * loads.spoke_thickness_mm * math.sqrt(stress / limit)) / 10
+        cure = f"Raise {key} to {thickness:g} or more, or lower head.rated_wind_m_s"
+        return at_most(f"strength.{case}", stress, limit, MPA, f"Bending stress at the hub's edge, {what}", cure)
+
+    fatigue = "at its peak, since it changes sign" if loads.is_fatigue_load else "the swing either way in each turn"
+    checks = [
+        spoke("running", loads.max_stress_mpa, loads.allowable_stress_mpa, "running with the gyroscopic moment"),
+        spoke("fatigue", loads.fatigue_stress_mpa, loads.allowable_fatigue_mpa, fatigue),
+        spoke("stopped", loads.stopped_stress_mpa, loads.allowable_stopped_mpa, "rotor stopped"),
+        at_most(
+            "strength.blade",
+            loads.blade_stress_mpa,
+            loads.allowable_blade_mpa,
+            MPA,
+            "Bending stress in the blade at its root",
+            "Take a wider or thicker blade, or move blade.root_radius_mm outwards",
+        ),
+    ]
+    if loads.joint_stress_mpa is not None:
+        limit = loads.allowable_fatigue_mpa if loads.is_fatigue_load else loads.allowable_stopped_mpa
+        what, cure = (
+            "Bending stress in the weld of the cross strip",
+            "Raise blade.cross_strip_thickness_mm or spoke.width_mm",
+        )
+        checks.append(at_most("strength.cross-strip", loads.joint_stress_mpa, limit, MPA, what, cure))
+    return checks

@@ -1,0 +1,24 @@
+"""Every check of a design, in the order that they are shown."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from virya_cad.assemblies.assembly import Assembly
+from virya_cad.calc.calculation import Calculation
+from virya_cad.checks.check import Check
+from virya_cad.checks.clearance import clearance_checks
+from virya_cad.checks.cutting import cutting_checks
+from virya_cad.checks.interference import interference_checks
+from virya_cad.checks.strength import strength_checks
+from virya_cad.geometry.body import Mesh
+
+
+def run_checks(calculation: Calculation, assembly: Assembly, meshes: Mapping[str, Mesh] | None) -> list[Check]:
+    """Without `meshes`, the checks that need solids are skipped."""
+    return [
+        *strength_checks(calculation),
+        *clearance_checks(calculation),
+        *interference_checks(assembly, meshes),
+        *cutting_checks(assembly),
+    ]

@@ -1,0 +1,96 @@
+"""Blades of cambered or folded sheet, and the cross strip that carries a cambered one."""
+
+from __future__ import annotations
+
+from virya_cad.calc.bends import camber
+from virya_cad.calc.blades.cambered import CamberedSizes, CrossStrip
+from virya_cad.calc.blades.folded import FoldedSizes
+from virya_cad.calc.placement import IDENTITY
+from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.geometry.outline import Hole, rectangle
+from virya_cad.geometry.sheet import Forming, Sheet, Station
+from virya_cad.parts.part import Part, RotorPose, Stock, mm
+from virya_cad.parts.spokes import both_ways, hub_holes, twist_words
+
+
+def cambered_blade(sizes: RotorSizes, blade: CamberedSizes, strip: CrossStrip, pose: RotorPose) -> Part:
+    holes = tuple(Hole(strip.width / 2, side * blade.pitch, blade.hole) for side in (-1, 0, 1))
+    forming = Forming(camber(blade.width, blade.camber_radius), _own_twist(sizes))
+    steps = (
+        "Shear the blanks against one stop, and drill them in one stack: the bolts must fit without play.",
+        "Press the camber over the whole length, and check it with a gauge at both ends and in the middle.",
+        *_twist_step(sizes),
+        "Deburr the edges, and protect cut edges against rust.",
+    )
+    body = Sheet(rectangle(0.0, -blade.width / 2, blade.length, blade.width / 2), blade.thickness, holes, forming)
+    stock = Stock("sheet", (blade.thickness, blade.width, blade.length))
+    return Part("blade", "Blade", body, blade.material, stock, steps=steps, pose=pose)
+
+
+def cross_strip(sizes: RotorSizes, blade: CamberedSizes, strip: CrossStrip) -> Part:
+    """It lies on the blade's convex side."""
+    holes = tuple(Hole(strip.width / 2, side * strip.pitch, blade.hole) for side in (-1, 0, 1))
+    outline = rectangle(0.0, -strip.length / 2, strip.width, strip.length / 2)
+    steps = (
+        "Drill while flat. The pitch is larger than the blade's, so that the holes meet once both are cambered.",
+        "Camber until the hollow face lies against the back of a blade.",
+    )
+    body = Sheet(outline, strip.thickness, holes, Forming(camber(strip.length, strip.radius)))
+    stock = Stock("flat bar", (strip.thickness, strip.width, strip.length))
+    return Part("cross-strip", "Cross strip", body, sizes.bar.material, stock, steps=steps)
+
+
+def integral_blades(sizes: RotorSizes, blade: CamberedSizes, pose: RotorPose) -> Part:
+    """Both blades and their spokes in one strip: flat, twisted, then cambered and twisted back."""
+    root, tip = (-sizes.hand * angle for angle in (sizes.angles.root_deg, sizes.angles.tip_deg))
+    share = (blade.rigid_from - sizes.twist_from) / (blade.root - sizes.twist_from)
+    stations = (
+        Station(sizes.twist_from, 0.0, 0.0),
+        Station(blade.rigid_from, root * share, 0.0),
+        Station(blade.root, root),
+        Station(blade.tip, tip),
+    )
+    steps = (
+        "Shear the strip, and drill it while it is flat.",
+        f"Press the camber into the outer {mm(blade.length)} of each end, both hollow on the same face. "
+        f"It runs out over the next {mm(blade.root - blade.rigid_from)}.",
+        f"Clamp the middle; turn each end {mm(sizes.angles.root_deg)}° {twist_words(sizes)}, seen from its tip.",
+        *_twist_step(sizes),
+    )
+    forming = Forming(camber(blade.width, blade.camber_radius), both_ways(stations))
+    outline = rectangle(-blade.tip, -blade.width / 2, blade.tip, blade.width / 2)
+    body = Sheet(outline, blade.thickness, hub_holes(sizes), forming)
+    stock = Stock("sheet", (blade.thickness, blade.width, 2 * blade.tip))
+    pose = RotorPose(IDENTITY, pose.rotation, pose.stations)
+    return Part("blade", "Blade strip", body, blade.material, stock, steps=steps, pose=pose)
+
+
+def folded_blade(sizes: RotorSizes, blade: FoldedSizes, pose: RotorPose) -> Part:
+    outline = rectangle(0.0, -blade.width / 2, blade.length, blade.width / 2)
+    outline = outline.rounded(blade.corner_radius) if blade.corner_radius >= 0.1 else outline
+    holes = tuple(Hole(radius - blade.root, y, blade.hole) for radius, y in blade.spoke_holes)
+    steps = (
+        "Round the corners, and drill all blades in one stack.",
+        f"Clamp between two bars on each fold line in turn, and fold the side {mm(blade.fold_deg)}° towards the wind.",
+        *_twist_step(sizes),
+    )
+    body = Sheet(outline, blade.thickness, holes, Forming(blade.profile, _own_twist(sizes), "folds"))
+    stock = Stock("sheet", (blade.thickness, blade.width, blade.length))
+    return Part("blade", "Blade", body, blade.material, stock, steps=steps, pose=pose)
+
+
+def _own_twist(sizes: RotorSizes) -> tuple[Station, ...]:
+    blade, angles = sizes.blade, sizes.angles
+    if angles.root_deg == angles.tip_deg:
+        return ()
+    return Station(blade.free_from - blade.root), Station(blade.length, sizes.hand * (angles.root_deg - angles.tip_deg))
+
+
+def _twist_step(sizes: RotorSizes) -> tuple[str, ...]:
+    turn = sizes.angles.root_deg - sizes.angles.tip_deg
+    sense = "anticlockwise" if sizes.hand * turn > 0 else "clockwise"
+    text = (
+        f"Hold the root between shaped blocks and turn the tip {mm(abs(turn))}° {sense}, seen from the tip. "
+        "Go a little past the angle, as the sheet springs back."
+    )
+    return (text,) if turn else ()

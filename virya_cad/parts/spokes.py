@@ -1,0 +1,117 @@
+"""The twisted bar between hub and blade, and the strips that hold welded spokes in place."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+from virya_cad.calc.arcs import Point
+from virya_cad.calc.hubs.dynamo import DynamoSizes
+from virya_cad.calc.placement import IDENTITY
+from virya_cad.calc.rotor_sizes import STRIP_GAP_MM, RotorSizes
+from virya_cad.catalogue.materials import MATERIALS
+from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, next_up
+from virya_cad.design.sources import Assumed, marked_like
+from virya_cad.geometry.outline import Contour, Hole, Vertex, rectangle
+from virya_cad.geometry.sheet import Forming, Sheet, Station
+from virya_cad.parts.part import Part, RotorPose, Stock, mm
+
+NAMES = {"welded": "Spoke", "strip": "Connecting strip", "bolted": "Connecting strip"}
+JIG_THICKNESS_MM = 3.0
+
+
+def hub_holes(sizes: RotorSizes) -> tuple[Hole, ...]:
+    """Those in the first spoke, or in the whole strip."""
+    hub = sizes.hub
+    holes = tuple(Hole(x, y, hub.hole, pitch_circle=hub.pitch_circle) for x, y in sizes.spoke_hub_holes)
+    return (Hole(0.0, 0.0, hub.centre_hole), *holes) if sizes.is_one_piece else holes
+
+
+def both_ways(stations: tuple[Station, ...]) -> tuple[Station, ...]:
+    """With the other half of a strip, which is the first half turned round the shaft."""
+    return (*(replace(s, x=-s.x, twist_deg=-s.twist_deg) for s in reversed(stations)), *stations)
+
+
+def twist_words(sizes: RotorSizes) -> str:
+    return "clockwise" if sizes.rotation == "right" else "anticlockwise"
+
+
+def spoke(sizes: RotorSizes) -> Part:
+    bar, blade, end = sizes.bar, sizes.blade, sizes.blade.spoke_end
+    stations = (Station(sizes.twist_from), Station(blade.root, -sizes.hand * sizes.angles.root_deg))
+    holes = tuple(Hole(x, y, blade.hole) for x, y in blade.spoke_holes)
+    if sizes.is_one_piece:
+        outline = rectangle(-end, -bar.width / 2, end, bar.width / 2)
+        holes += tuple(replace(hole, x=-hole.x, y=-hole.y) for hole in holes)
+    else:
+        outline = _sector_outline(sizes)
+    forming = Forming(stations=both_ways(stations) if sizes.is_one_piece else stations)
+    left, _, right, _ = outline.bounds
+    is_bar = bar.width in BAR_WIDTHS and bar.thickness in BAR_THICKNESSES
+    stock = Stock(
+        "flat bar" if is_bar else "sheet", (bar.thickness, bar.width, marked_like(math.ceil(right - left), end))
+    )
+    ends = "each end" if sizes.is_one_piece else "the outer end"
+    twist = (
+        f"Clamp on the twist lines; turn {ends} {mm(sizes.angles.root_deg)}° {twist_words(sizes)}, seen from that end. "
+        "Go a little past the angle, as the bar springs back, and keep it straight."
+    )
+    steps = {
+        "welded": (
+            "Cut the blank, and chamfer the edges that will be welded.",
+            f"After welding: {twist[0].lower()}{twist[1:]}",
+        ),
+        "strip": ("Cut the strip and drill it while it is flat.", twist, "Both ends must stand at the same angle."),
+        "bolted": ("Cut all strips against one stop, and drill them together while flat.", twist),
+    }[sizes.spoke_kind]
+    body = Sheet(outline, bar.thickness, hub_holes(sizes) + holes, forming)
+    pose = RotorPose(IDENTITY, sizes.rotation)
+    return Part("spoke", NAMES[sizes.spoke_kind], body, bar.material, stock, steps=steps, pose=pose)
+
+
+def jig_strip(sizes: RotorSizes, hole_radius: float) -> Part:
+    """Holds two neighbouring spokes at their angle while they are welded."""
+    hole, distance = sizes.blade.hole, 2 * hole_radius * math.sin(math.pi / sizes.count)
+    width = Assumed(next_up(BAR_WIDTHS, 2.5 * hole))
+    outline = rectangle(-width / 2, -width / 2, distance + width / 2, width / 2)
+    return Part(
+        "jig-strip",
+        "Welding-jig strip",
+        Sheet(outline, Assumed(JIG_THICKNESS_MM), (Hole(0.0, 0.0, hole), Hole(distance, 0.0, hole))),
+        MATERIALS["hot-rolled steel"],
+        Stock("flat bar", (Assumed(JIG_THICKNESS_MM), width, distance + width)),
+        role="jig",
+        steps=("Clamp all strips in one stack and drill them together: equal hole distances give equal angles.",),
+    )
+
+
+def _sector_outline(sizes: RotorSizes) -> Contour:
+    """The bar, trimmed at its inner end to its share of the circle and notched round the centre."""
+    hub, half, end = sizes.hub, sizes.bar.width / 2, sizes.blade.spoke_end
+    angle, radius = math.pi / sizes.count, hub.centre_hole / 2
+    apex = start = 0.0
+    if sizes.spoke_kind == "bolted" and isinstance(hub, DynamoSizes):
+        apex, start = Assumed(STRIP_GAP_MM) / 2 / math.sin(angle), hub.spoke_start
+    shoulder = apex + half * math.cos(angle) / math.sin(angle)
+    if shoulder <= start:
+        edge = [(start, 0.0), (start, half)]
+    elif start > apex:
+        edge = [(start, 0.0), (start, (start - apex) * math.tan(angle)), (shoulder, half)]
+    else:
+        edge = [(apex, 0.0), (shoulder, half)]
+    edge = _outside([*edge, (end, half)], radius)
+    notch = math.tan(math.atan2(edge[0][1], edge[0][0]) / 2)
+    upper, lower = [Vertex(x, y) for x, y in edge], [Vertex(x, -y) for x, y in reversed(edge)]
+    return Contour((*upper, *lower[:-1], replace(lower[-1], bulge=notch, radius=radius)))
+
+
+def _outside(path: list[Point], radius: float) -> list[Point]:
+    """What is left of a path that starts inside a circle round the origin."""
+    index, ((x, y), (x1, y1)) = next(
+        pair for pair in enumerate(pairwise(path)) if math.hypot(*pair[1][1]) > radius + 0.01
+    )
+    dx, dy = x1 - x, y1 - y
+    along, length = x * dx + y * dy, dx * dx + dy * dy
+    share = (math.sqrt(along**2 + length * (radius**2 - x * x - y * y)) - along) / length
+    return [(x + share * dx, y + share * dy), *path[index + 1 :]]
