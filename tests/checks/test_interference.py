@@ -15,7 +15,7 @@ from virya_cad.checks.interference import interference_checks
 from virya_cad.errors import BuildError
 from virya_cad.geometry.kernel.meshing import mesh
 from virya_cad.geometry.kernel.solids import solid
-from virya_cad.geometry.outline import Hole, polygon, rectangle
+from virya_cad.geometry.outline import Contour, Hole, Vertex, polygon, rectangle
 from virya_cad.geometry.prism import CrossHole, Prism
 from virya_cad.geometry.sheet import Forming, Sheet
 from virya_cad.geometry.turned import Hexagon, Surface, Turned
@@ -183,6 +183,15 @@ def test_a_hole_askew_pinches_the_bolt():
     assert verdict(askew, "holes") == ("fail", near(play))
 
 
+@pytest.mark.parametrize(("radius", "status"), [(5.5, "pass"), (4.5, "fail")])
+def test_a_bolt_may_pass_between_notched_parts(radius, status):
+    corners = (Vertex(0, radius), Vertex(0, 30), Vertex(90, 30), Vertex(90, -30), Vertex(0, -30), Vertex(0, -radius, 1))
+    half = part("half", Sheet(Contour(corners), 20))
+    halves = tuple(Placed(half, shift(z=10) @ turn_z(angle)) for angle in (0, 180))
+    found = checks(Assembly("a", "A", halves, (joint(("half",)),)))
+    assert (found["holes"].status, found["overlap"].status) == (status, status)
+
+
 def test_a_part_named_twice_needs_two_holes():
     twin = plate("twin", Hole(0, 0, 11))
 
@@ -241,6 +250,7 @@ def test_the_thread_in_a_shafts_end_must_be_the_bolts_own(radius, holes):
 
 
 def test_a_hole_near_an_edge_warns():
+    assert "in Upper is 12 mm from an edge, and too near one in Lower" in checks(stack(xs=(38,)), False)["edge"].message
     assert [verdict(stack(xs=(x,)), "edge") for x in (36, 38)] == [("pass", 14), ("warn", 12)]
     assert verdict(on_hub(25, radius=35), "edge") == ("warn", 10)  # as in the VIRYA-3.4's hub
     plank = part("plank", Prism(rectangle(-50, 0, 50, 20), 200, cross_holes=(CrossHole(0, 11, 11),)))

@@ -33,12 +33,18 @@ class Passage:
     """A bore as a bolt meets it: from `low` to `high` along the shank, its axis at most `offset` from the bolt's."""
 
     part: Part
-    index: int  # among the body's bores
+    index: int | None  # among the body's bores; None for a notch
     bore: Bore
     low: float
     high: float
     offset: float
     alignment: float  # the cosine of the angle between the two axes
+
+    def meets(self, diameter: float) -> bool:
+        """A notch is only part of a circle, so it counts only where the whole bolt lies within it."""
+        if self.index is None:
+            return self.offset <= (self.bore.diameter - diameter) / 2 + MISFIT_MM
+        return self.offset < (self.bore.diameter + diameter) / 2
 
 
 class Bores:
@@ -46,7 +52,7 @@ class Bores:
 
     def __init__(self, items: Sequence[Placed]) -> None:
         self._items: dict[str, list[Placed]] = defaultdict(list)
-        self._bores: dict[str, list[Bore]] = {}
+        self._bores: dict[str, list[tuple[int | None, Bore]]] = {}
         self._edges: dict[tuple[str, int], float | None] = {}
         for item in items:
             self._items[item.part.id].append(item)
@@ -59,9 +65,12 @@ class Bores:
         to_bolt = bolt.inverse()
         for item in self._items[part_id]:
             if part_id not in self._bores:
-                self._bores[part_id] = item.part.body.bores()
+                self._bores[part_id] = [
+                    *enumerate(item.part.body.bores()),
+                    *((None, n) for n in _notches(item.part.body)),
+                ]
             frame = to_bolt @ item.at
-            for index, bore in enumerate(self._bores[part_id]):
+            for index, bore in self._bores[part_id]:
                 at = frame @ bore.at
                 (x, y, z), (dx, dy, dz) = at.origin.tolist(), (at.z_axis * bore.depth / 2).tolist()
                 alignment = abs(float(at.z_axis[2]))
@@ -70,6 +79,8 @@ class Bores:
                     yield Passage(item.part, index, bore, z - abs(dz), z + abs(dz), offset, alignment)
 
     def edge_distance(self, passage: Passage) -> float | None:
+        if passage.index is None or passage.part.role == "bought":
+            return None
         key = passage.part.id, passage.index
         if key not in self._edges:
             self._edges[key] = _edge_distance(passage.part.body, passage.index, passage.bore)
@@ -83,9 +94,7 @@ def bolt_checks(joint: BoltedJoint, bores: Bores) -> Iterator[Check]:
     for part_id, count in Counter(joint.clamped).items():
         holds_thread = joint.nut is None and part_id == joint.clamped[-1]
         ahead = [p for p in bores.along(part_id, joint.bolt.at) if p.high > 0 and (holds_thread or p.low < seat)]
-        met = sorted(
-            (p for p in ahead if p.offset < (p.bore.diameter + joint.thread.diameter) / 2), key=lambda p: p.low
-        )
+        met = sorted((p for p in ahead if p.meets(joint.thread.diameter)), key=lambda p: p.low)
         if len(met) < count:
             cure = "Give the parts the same hole pattern"
             yield at_least("holes", len(met), count, "holes", f"{bores.name(part_id)} has no hole for the bolt", cure)
@@ -104,10 +113,7 @@ def bolt_checks(joint: BoltedJoint, bores: Bores) -> Iterator[Check]:
         yield at_least("shank", grip, shank, "mm", what, "Take a shorter bolt, or one threaded to its head")
     for passage in passages:
         yield _hole_check(joint, passage, passage is tapped)
-        if passage.part.role != "bought" and (distance := bores.edge_distance(passage)) is not None:
-            what = f"the centre of the hole in {passage.part.name} is {mm(distance)} mm from an edge"
-            cure = "Move the hole inwards, make the part wider, or take a thinner bolt"
-            yield at_least("edge", distance, EDGE_DISTANCE * passage.bore.diameter, "mm", what, cure, "warn")
+    yield from _edge_check(passages, bores)
 
 
 def span(placed: Placed, bolt: Placement) -> tuple[float, float]:
@@ -135,6 +141,22 @@ def _hole_check(joint: BoltedJoint, passage: Passage, holds_thread: bool) -> Che
     )
 
 
+def _edge_check(passages: Sequence[Passage], bores: Bores) -> Iterator[Check]:
+    """For the hole with the least to spare, naming every part in which it is too near."""
+    holes = [
+        (distance, EDGE_DISTANCE * passage.bore.diameter, passage.part.name)
+        for passage in passages
+        if (distance := bores.edge_distance(passage)) is not None
+    ]
+    if holes:
+        distance, least, name = min(holes, key=lambda hole: hole[0] - hole[1])
+        others = dict.fromkeys(other for has, needs, other in holes if has < needs - 1e-6 and other != name)
+        what = f"the centre of the hole in {name} is {mm(distance)} mm from an edge"
+        what += f", and too near one in {' and '.join(others)} as well" if others else ""
+        cure = "Move the hole inwards, make the part wider, or take a thinner bolt"
+        yield at_least("edge", distance, least, "mm", what, cure, "warn")
+
+
 def _tapped_checks(joint: BoltedJoint, hole: Passage | None, bores: Bores) -> Iterator[Check]:
     light = hole is not None and hole.part.material.density_kg_m3 < LIGHT_KG_M3
     least = joint.thread.diameter * (ENGAGEMENT_IN_LIGHT_METAL if light else ENGAGEMENT_IN_STEEL)
@@ -145,10 +167,19 @@ def _tapped_checks(joint: BoltedJoint, hole: Passage | None, bores: Bores) -> It
     engaged = max(0.0, min(joint.length, hole.high) - hole.low)
     what = f"the bolt engages {mm(engaged)} mm of thread in {hole.part.name}"
     yield at_least("length", engaged, least, "mm", what, "Take a longer bolt, or tap deeper")
-    if _is_blind(hole.part.body, hole.index, hole.bore):
+    if hole.index is not None and _is_blind(hole.part.body, hole.index, hole.bore):
         what = f"the bolt enters {mm(joint.length - hole.low)} mm into a thread {mm(hole.bore.depth)} mm deep"
         cure = "Take a shorter bolt, or tap deeper"
         yield at_least("bottoming", hole.high - joint.length, joint.thread.pitch, "mm", what, cure)
+
+
+def _notches(body: Body) -> Iterator[Bore]:
+    """The hollow arcs of a sheet's edges: spokes that meet at the centre share the centre bolt's hole."""
+    if isinstance(body, Sheet):
+        blank = shapely.Polygon(body.outline.points(), [opening.points() for opening in body.openings])
+        for arc in (segment for contour in (body.outline, *body.openings) for segment in contour.segments()):
+            if arc.is_arc and not blank.contains(shapely.Point(arc.centre)):
+                yield Bore(body.forming.frame(*arc.centre), 2 * arc.radius, body.thickness)
 
 
 def _is_blind(body: Body, index: int, bore: Bore) -> bool:
