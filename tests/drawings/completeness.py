@@ -129,7 +129,7 @@ def _sheet(reader, sheet):
     sizes = reader.figures("linear", "running")
     sizes += [(2 * value, mark) for value, mark in reader.figures("running", "radius")] + reader.matching("Ø#")
     reader.need("the width", high - low, sizes)
-    reader.need("the length", right - left, [*sizes, *((value - left, mark) for value, mark in sizes)])
+    reader.need("the length", right - float(left), [*sizes, *((value - left, mark) for value, mark in sizes)])
     for contour in (sheet.outline, *sheet.openings):
         _contour(reader, contour, bounds)
     _holes(reader, sheet.holes, bounds)

@@ -77,9 +77,11 @@ def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMo
             "Tack, then weld the seams at the centre from both faces in turn, and grind them flat.",
             "Lay the hub on the centre, and check that its holes meet those in the spokes.",
         ]
-        notes += [Angle((0, 0, 0), (1, 0, 0), _turned((1, 0, 0), -pitch))] if has_jig else []
+        notes += [Angle((0, 0, 0), (hole[0], 0, 0), _turned((hole[0], 0, 0), -pitch))] if has_jig else []
     steps.append(f"Twist each spoke {mm(sizes.angles.root_deg)}° {twist_words(sizes)}, seen from its outer end.")
-    reach = float(sizes.blade.spoke_end)
+    reach, half = float(sizes.blade.spoke_end), 0.6 * float(sizes.blade.chord if blade.weld else bar.width)
+    trailing, drop = sizes.hand * half, half * math.tan(math.radians(sizes.angles.root_deg))
+    twist = Angle((reach, 0, 0), (reach, trailing, 0), (reach, trailing, -drop))
     views = (
         AssemblyView("From upwind", UPWIND, SIDEWAYS, notes=tuple(notes)),
         AssemblyView("Centre", UPWIND, SIDEWAYS, ((0, 0, 0), 1.3 * max(sizes.twist_from, bar.width / 2))),
@@ -87,8 +89,8 @@ def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMo
             "First spoke from its outer end",
             (1, 0, 0),
             UPWIND,
-            ((reach, 0, 0), 0.6 * float(sizes.blade.chord if blade.weld else bar.width)),
-            notes=(Arrow("WIND", (0, 0, -1)),),
+            ((reach, 0, 0), half),
+            notes=(twist, Arrow("WIND", (0, 0, -1)), Arrow("ROTATION", (0, -sizes.hand, 0))),
         ),
     )
     jigs = ((jig_strip(sizes, math.hypot(*hole[:2])), sizes.count),) if has_jig else ()
@@ -99,9 +101,10 @@ def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMo
 
 def _views(sizes: RotorSizes, blade: BladeMount) -> tuple[AssemblyView, ...]:
     tip, hub = float(sizes.blade.tip), sizes.hub
-    sense = Arrow("ROTATION", (0, 0, -sizes.hand), _turned((0.75 * tip, 0, 0), 180 / sizes.count))
+    beside_blade = math.degrees(math.atan2(sizes.blade.chord / 2, 0.85 * tip)) + 4.5 * sizes.count
+    sense = Arrow("ROTATION", (0, 0, -sizes.hand), _turned((0.85 * tip, 0, 0), min(beside_blade, 180 / sizes.count)))
     wind = Arrow("WIND", (0, 0, -1))
-    size = max(1.35 * hub.edge, 0.8 * hub.depth, 1.2 * max(abs(y) for _, y in hub.holes))
+    size = max(1.35 * hub.edge, 1.12 * math.hypot(hub.edge, 0.7 * hub.depth), 1.2 * max(abs(y) for _, y in hub.holes))
     # Cut through the bolts where they stand in a row across the blades.
     in_a_row = all(abs(x) < 1e-6 for x, _ in hub.holes)
     x, y = (0.0, 1.0) if in_a_row else (value / math.hypot(*hub.holes[0]) for value in hub.holes[0])
@@ -116,4 +119,6 @@ def _views(sizes: RotorSizes, blade: BladeMount) -> tuple[AssemblyView, ...]:
         views.append(
             AssemblyView("Blade joint, from the tip", (1, 0, 0), UPWIND, (centre, radius), True, (wind, travel))
         )
+    else:
+        views.append(AssemblyView("Hub from downwind", (0, 0, -1), (1, 0, 0), ((0, 0, 0), 0.6 * float(size))))
     return tuple(views)

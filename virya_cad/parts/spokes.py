@@ -59,7 +59,7 @@ def spoke(sizes: RotorSizes) -> Part:
     )
     steps = {
         "welded": (
-            "Cut the blank, and chamfer the edges that will be welded.",
+            "Cut the blank. Chamfer each edge to be welded at 30°* from both faces, as deep as its weld.",
             f"After welding: {twist[0].lower()}{twist[1:]}",
         ),
         "strip": ("Cut the strip and drill it while it is flat.", twist, "Both ends must stand at the same angle."),

@@ -48,6 +48,9 @@ class Showing:
     points: Array
     room: Array
 
+    def shrunk(self, by: float) -> Showing:
+        return Showing(self.area * by**2, self.points * by, self.room * by)
+
 
 @dataclass(frozen=True, eq=False)
 class Picture:
@@ -57,6 +60,12 @@ class Picture:
     hatching: list[Array]
     broken_off: list[Array]  # the stretches of a detail's circle that pass through parts
     showing: Mapping[int, Showing]
+
+    def shrunk(self, by: float) -> Picture:
+        outlines, hatched, broken_off = (
+            [line * by for line in lines] for lines in (self.outlines, self.hatching, self.broken_off)
+        )
+        return Picture(outlines, hatched, broken_off, {item: seen.shrunk(by) for item, seen in self.showing.items()})
 
 
 def view_frame(view: AssemblyView) -> Placement:

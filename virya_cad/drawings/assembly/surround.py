@@ -40,7 +40,7 @@ CONCAVITY = 0.12
 ARROW_SHAFT = 14.0
 # A dot this far from any line is plainly on its own part.
 AMPLE_ROOM = 2.0
-MOST_TIPS = 10
+MOST_TIPS, MOST_ROUTES = 10, 1500
 # Costs, in millimetres of leader.
 CRAMPED_COST, SQUARE_COST, GROWTH_COST = 25.0, 12.0, 0.7
 # A leader nearer than this to level or plumb could be taken for an edge or a dimension.
@@ -124,7 +124,9 @@ class Surround:
         if self._leaders:
             earlier = shapely.multilinestrings(self._leaders)
             shapely.prepare(earlier)
-            costs += CLASH_COST / 2 * shapely.dwithin(earlier, shapely.linestrings(ends), LEADERS_APART)
+            crossing, cheapest = np.ones(len(costs), dtype=bool), np.argsort(costs, kind="stable")[:MOST_ROUTES]
+            crossing[cheapest] = shapely.dwithin(earlier, shapely.linestrings(ends[cheapest]), LEADERS_APART)
+            costs += CLASH_COST / 2 * crossing
         for index in np.argsort(costs, kind="stable"):
             yield float(costs[index]), _point(ends[index, 0]), _point(ends[index, 1])
 
@@ -136,7 +138,9 @@ class Surround:
 
     def _settle(self, options: Iterable[Option]) -> None:
         offered: dict[tuple[Stroke, ...], Option] = {}
-        shown = self._space.settle(Draft((), (offered.setdefault(option.strokes, option) for option in options)))
+        shown = self._space.settle(
+            Draft((), (offered.setdefault(option.strokes, option) for option in options), hasty=True)
+        )
         chosen = next(option for option in offered.values() if list(option.strokes) == shown)
         if chosen.points:
             self._leaders.append(shapely.LineString(chosen.points))

@@ -11,7 +11,7 @@ import numpy as np
 from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Weld
 from virya_cad.drawings.assembly.items import weld_name
 from virya_cad.drawings.assembly.notes import SQUARE, Annotator, cuts_across
-from virya_cad.drawings.assembly.picture import Picture, Showing, Solid, extent, picture, view_frame
+from virya_cad.drawings.assembly.picture import Picture, Solid, extent, picture, view_frame
 from virya_cad.drawings.assembly.surround import Surround
 from virya_cad.drawings.layer.blocks import Block, captioned, column, row
 from virya_cad.drawings.layer.compose import Scalable
@@ -22,8 +22,10 @@ from virya_cad.drawings.layer.view import scale_text, scales_within
 PICTORIAL = AssemblyView("General view", (1.0, -1.0, 1.0), (0.0, 0.0, 1.0))
 LETTERS = "ABCDEFGHJKLMNPRSTUVWYZ"  # ISO 128-3 leaves out those that look like digits
 # The most paper that the lines of a view may take, and the greatest enlargement.
-MAIN_ROOM, OTHER_ROOM, LARGEST_SCALE = (300.0, 235.0), (170.0, 170.0), 4.0
-MAIN_WEIGHT = 3.0
+MAIN_ROOM, OTHER_ROOM, LARGEST_SCALE = (340.0, 210.0), (165.0, 165.0), 4.0
+MAIN_WEIGHT = 8.0
+# A view is shrunk rather than drawn again, unless its hatching would run together.
+CLOSEST_HATCH_SHRINK = 0.65
 # Below this scale thick lines would run together.
 FINE_LINES_SCALE = 1 / 7
 
@@ -57,9 +59,14 @@ class Views:
         """The main view with those that are projected from it, then each of the others."""
         others = (view for view in self._views[1:] if view not in self._projected)
         return [
-            Scalable(self._projections, self._scales[self._main], MAIN_WEIGHT),
-            *(Scalable(partial(self._block, view), self._scales[view]) for view in others),
+            Scalable(self._projections, self._scales[self._main], MAIN_WEIGHT, size=self._size(self._main)),
+            *(Scalable(partial(self._block, view), self._scales[view], size=self._size(view)) for view in others),
         ]
+
+    def _size(self, view: AssemblyView) -> tuple[float, float]:
+        points = np.concatenate(self._first[view].outlines or [np.zeros((1, 2))])
+        width, height = np.ptp(points, axis=0) / self._scales[view][0]
+        return float(width), float(height)
 
     def _projections(self, scale: float) -> Block:
         def at(place: str) -> list[Block]:
@@ -68,7 +75,9 @@ class Views:
         return row([*at("left"), column([self._block(self._main, scale), *at("below")]), *at("right")])
 
     def _block(self, view: AssemblyView, scale: float) -> Block:
-        drawn = self._picture(view, scale)
+        shrink = scale / self._scales[view][0]
+        redraw = view.cut and shrink < CLOSEST_HATCH_SHRINK
+        drawn = self._picture(view, scale) if redraw else self._first[view].shrunk(shrink)
         if not drawn.outlines:
             raise ValueError(f"the view “{view.title}” of “{self._assembly.name}” shows nothing")
         box = Box.around(np.concatenate(drawn.outlines).tolist())
@@ -87,10 +96,9 @@ class Views:
         for index, weld in enumerate(self._assembly.welds):
             if self._view_of(weld) is view:
                 surround.weld(figure.at(annotator.flat(weld.at)), weld, weld_name(index))
-        shrink = scale / self._scales[view][0]
         surround.balloons(
             {
-                item: drawn.showing.get(item) or Showing(seen.area, seen.points * shrink, seen.room * shrink)
+                item: drawn.showing.get(item) or seen.shrunk(shrink)
                 for item, seen in self._first[view].showing.items()
                 if self.ballooned[item] is view
             }

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.frame import A3, Paper, SheetInfo, Subject, frame_items, reserved
@@ -12,6 +11,7 @@ from virya_cad.drawings.layer.primitives import Box, Item, Page
 from virya_cad.drawings.layer.view import scale_text
 
 CLEARANCE = 3.5  # round each block, so twice this between two
+LEAST_SURROUND = 8.0  # what a caption and a few notes add to each side of a figure
 A2 = Paper("A2", 594.0, 420.0)
 
 
@@ -19,13 +19,15 @@ A2 = Paper("A2", 594.0, 420.0)
 class Scalable:
     """A figure that can be drawn at any of `scales`, largest first. A greater `weight` makes it shrink later.
 
-    A `template` that comes out at full size gives its sheet the check bars.
+    A `template` that comes out at full size gives its sheet the check bars. `size` is the least width and
+    height of a figure at full size: one that is slow to draw gives it, and is then not drawn at scales that cannot fit.
     """
 
     draw: Callable[[float], Block]
     scales: Sequence[float]
     weight: float = 1.0
     template: bool = False
+    size: tuple[float, float] | None = None
 
 
 class DoesNotFitError(ValueError):
@@ -45,13 +47,30 @@ def compose(
     """
     figures = {index: entry for index, entry in enumerate(contents) if isinstance(entry, Scalable)}
 
-    @cache
-    def drawn(index: int, step: int) -> Block:
-        entry = contents[index]
-        return entry.draw(entry.scales[step]) if isinstance(entry, Scalable) else entry
+    drawn: dict[tuple[int, int], Block] = {}
 
-    def blocks(steps: Sequence[int]) -> list[Block]:
-        return [drawn(index, step) for index, step in enumerate(steps)]
+    def block(index: int, step: int) -> Block:
+        if (index, step) not in drawn:
+            entry = contents[index]
+            drawn[index, step] = entry.draw(entry.scales[step]) if isinstance(entry, Scalable) else entry
+        return drawn[index, step]
+
+    def least(steps: Sequence[int]) -> list[Box]:
+        """The box of each block, or one that it will exceed."""
+        boxes = []
+        for index, step in enumerate(steps):
+            if (index, step) not in drawn and index in figures and (size := figures[index].size):
+                scale = figures[index].scales[step]
+                boxes.append(Box(0, 0, size[0] * scale, size[1] * scale).grown(LEAST_SURROUND))
+            else:
+                boxes.append(block(index, step).box)
+        return boxes
+
+    def packed(steps: Sequence[int], room: Box, corners: Sequence[Box]) -> list[Box] | None:
+        places = _packed(boxes := least(steps), room, corners)
+        if places is None or (exact := [block(*each).box for each in enumerate(steps)]) == boxes:
+            return places
+        return _packed(exact, room, corners)
 
     for sheet in (paper, *(larger for larger in (A3, A2) if larger.width > paper.width)):
         room, corners = sheet.frame.grown(-CLEARANCE / 2), [reserved(sheet, info).grown(CLEARANCE / 2)]
@@ -61,12 +80,12 @@ def compose(
             corners.append(footer.box.grown(CLEARANCE))
             items += footer.items
         steps = [0] * len(contents)
-        while (places := _packed(blocks(steps), room, corners)) is None:
+        while (places := packed(steps, room, corners)) is None:
             shrinkable = [index for index, figure in figures.items() if steps[index] + 1 < len(figure.scales)]
             if not shrinkable:
                 break
-            boxes = [block.box for block in blocks(steps)]
-            oversize = [i for i in shrinkable if _packed([drawn(i, steps[i])], room, corners) is None]
+            boxes = least(steps)
+            oversize = [i for i in shrinkable if _packed([boxes[i]], room, corners) is None]
             # A figure that has already shrunk is spared, so that the loss is shared.
             burden = {i: boxes[i].width * boxes[i].height / figures[i].weight / (1 + steps[i]) for i in shrinkable}
             steps[max(oversize or shrinkable, key=burden.__getitem__)] += 1
@@ -75,20 +94,21 @@ def compose(
         for index in figures:  # a later shrink may have made an earlier one needless
             while steps[index]:
                 trial = [step - (other == index) for other, step in enumerate(steps)]
-                if (roomier := _packed(blocks(trial), room, corners)) is None:
+                if (roomier := packed(trial, room, corners)) is None:
                     break
                 steps, places = trial, roomier
         scale = next((scale_text(figure.scales[steps[index]]) for index, figure in figures.items()), "–")
         full_size = any(figure.template and figure.scales[steps[index]] == 1 for index, figure in figures.items())
-        for block, place in zip(blocks(steps), _spread(places, room, corners), strict=True):
-            items += block.moved(place.centre[0] - block.box.centre[0], place.centre[1] - block.box.centre[1]).items
+        for index, place in enumerate(_spread(places, room, corners)):
+            each = block(index, steps[index])
+            items += each.moved(place.centre[0] - each.box.centre[0], place.centre[1] - each.box.centre[1]).items
         items += frame_items(sheet, subject, info, scale, full_size)
         return Page(subject.title, sheet.width, sheet.height, tuple(items), full_size)
     raise DoesNotFitError(f"the sheet of “{subject.title}” does not fit on {A2.name}")
 
 
-def _packed(blocks: Sequence[Block], room: Box, corners: Sequence[Box]) -> list[Box] | None:
-    sizes = [block.box.grown(CLEARANCE) for block in blocks]
+def _packed(boxes: Sequence[Box], room: Box, corners: Sequence[Box]) -> list[Box] | None:
+    sizes = [box.grown(CLEARANCE) for box in boxes]
     given = list(range(len(sizes)))
     by_height = given[:1] + sorted(given[1:], key=lambda index: -sizes[index].height)
     by_width = given[:1] + sorted(given[1:], key=lambda index: -sizes[index].width)

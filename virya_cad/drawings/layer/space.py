@@ -15,6 +15,7 @@ TEXT_CLEARANCE = 0.5
 PAPER_MARGIN = 5.0
 # What a place costs, in millimetres of leader that one would rather draw.
 CLASH_COST, CROSSING_COST, ON_PART_COST = 1000.0, 6.0, 40.0
+PATIENCE = 10  # options that a hasty draft still tries once one without a clash is known
 
 
 def shape(stroke: Stroke, margin: float = 0.0) -> Any:
@@ -46,6 +47,7 @@ class Draft:
     options: Iterable[Option]
     dimension: Dimension | None = None
     shuns_part: bool = True
+    hasty: bool = False  # for thousands of options that differ little
 
 
 class _Shapes:
@@ -76,9 +78,10 @@ class Space:
 
     def settle(self, draft: Draft) -> list[Item]:
         """Takes the draft's best option, and returns the finished annotation."""
-        best, least = Option(0.0, ()), float("inf")
+        best, least, tried = Option(0.0, ()), float("inf"), 0
         for option in draft.options:
-            if option.cost >= least:
+            tried += draft.hasty and least < CLASH_COST / 2
+            if option.cost >= least or tried > PATIENCE:
                 break
             cost = self._cost(option, least, draft.shuns_part)
             if cost < least:

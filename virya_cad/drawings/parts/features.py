@@ -128,4 +128,4 @@ def _wedge(edge: Segment, others: list[Segment], middle: float) -> Wedge | None:
         return None
     x = near[0] + float((middle - near[1]) * (far[0] - near[0]) / (far[1] - near[1]))
     angle = 2 * math.degrees(math.atan2(abs(far[1] - middle), abs(far[0] - x)))
-    return Wedge((0.0 if same(x, 0) else x, float(middle)), (far, mirrored[1]), angle)
+    return Wedge((0.0 if same(x, 0) else marked_like(x, *near, *far), float(middle)), (far, mirrored[1]), angle)

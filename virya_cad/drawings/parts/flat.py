@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from virya_cad.calc.arcs import Point
 from virya_cad.drawings.layer.figure import Figure
@@ -14,11 +16,13 @@ from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_wi
 from virya_cad.drawings.parts.features import Features, Round, distinct, read, same
 from virya_cad.drawings.parts.holes import ORIGIN, draw_holes, locate_rings, rings
 from virya_cad.geometry.outline import Contour, Pattern, rectangle
+from virya_cad.parts.part import mm
 
 # On paper: the longest view that leaves room for its dimensions, and the least at which a part reads well.
-LONGEST_VIEW, NARROWEST_VIEW, SMALLEST_HOLE = 320.0, 28.0, 2.0
-WIDEST_BROKEN_VIEW = 65.0
+LONGEST_VIEW, NARROWEST_VIEW, SMALLEST_HOLE = 335.0, 28.0, 2.0
+WIDEST_BROKEN_VIEW = 70.0
 ROOM_FOR_TEXT = 35.0
+MOST_PAIRED_POINTS = 9  # more than this about a middle are given as running dimensions
 
 
 def quarter_turned(pattern: Pattern) -> Pattern:
@@ -34,10 +38,11 @@ def quarter_turned(pattern: Pattern) -> Pattern:
 
 @dataclass(frozen=True)
 class Flat:
-    """`shown` are further places along x that no break may take."""
+    """`shown` are further places along x that no break may take. `length` is the most paper that it may take."""
 
     pattern: Pattern
     shown: tuple[float, ...] = ()
+    length: float = LONGEST_VIEW
 
     @cached_property
     def middle_holes(self) -> Span | None:
@@ -87,23 +92,23 @@ class Flat:
         on_axis = any(hole.pitch_circle for hole in self.pattern.holes) or any(same(x, 0) for x, _ in points)
         return 0.0 if on_axis or same(left, -right) else min(left, points[0][0])
 
-    def scales(self, height: float, length: float = LONGEST_VIEW) -> tuple[float, ...]:
+    def scales(self, height: float) -> tuple[float, ...]:
         """Whole where that reads well, and otherwise larger, with breaks."""
         left, low, right, high = self.bounds
-        whole = scales_within((right - min(left, self.datum_x), high - low), (length, height), most=4)
+        whole = scales_within((right - min(left, self.datum_x), high - low), (self.length, height), most=4)
         smallest = min((hole.diameter for hole in self.pattern.holes), default=high - low)
         if (high - low) * whole[0] >= NARROWEST_VIEW and (smallest * whole[0] >= SMALLEST_HOLE or self.middle_holes):
             return whole[:4]
         larger = (s for s in SCALES if whole[0] < s <= 2 and (high - low) * s <= min(height, WIDEST_BROKEN_VIEW))
-        return (*(s for s in larger if self.breaks(s, length) is not None), *whole[:3])
+        return (*(s for s in larger if self.breaks(s) is not None), *whole[:3])
 
-    def breaks(self, scale: float, length: float = LONGEST_VIEW) -> tuple[Span, ...] | None:
+    def breaks(self, scale: float) -> tuple[Span, ...] | None:
         spans = [(x, x) for x in (*self.shown, *(point[0] for point in self._located(0)))]
         spans += [(hole.x - hole.diameter, hole.x + hole.diameter) for hole in self.pattern.holes]
         for contour in (self.pattern.outline, *self.pattern.openings):
             shaped = (edge for edge in contour.segments() if edge.is_arc or not same(edge.start[1], edge.end[1]))
             spans += [(min(xs), max(xs)) for edge in shaped if (xs := [x for x, _ in (*edge.points(0.5), edge.end)])]
-        return breaks_to_fit(spans, scale, length)
+        return breaks_to_fit(spans, scale, self.length)
 
     def figure(self, scale: float) -> Figure:
         figure = Figure(scale, self.breaks(scale) or ())
@@ -119,14 +124,27 @@ class Flat:
                 figure.circle((hole.x, hole.y), hole.diameter, "medium")
         else:
             draw_holes(figure, pattern.holes)
-            locate_rings(figure, pattern.holes)
+            locate_rings(figure, pattern.holes, self._ring_arc(scale))
         self._radii(figure, [found for features in self.features for found in features.rounds])
+        if self._is_disk and not pattern.openings and not any(self._located(axis)[1:-1] != [ORIGIN] for axis in (0, 1)):
+            figure.centre_line((low, 0), (high, 0))
+            figure.centre_line((0, low), (0, high))
+            return figure
         for wedge in (wedge for features in self.features for wedge in features.wedges):
             reach = abs(wedge.ends[0][1] - wedge.apex[1]) * scale
             figure.angle(wedge.apex, *wedge.ends, value=wedge.angle_deg, radius=1.16 * reach + 6)
         self._locate(figure, 0)
         self._locate(figure, 1)
         return figure
+
+    @cached_property
+    def _is_disk(self) -> bool:
+        return all(edge.is_arc and math.dist(edge.centre, ORIGIN) < 0.01 for edge in self.pattern.outline.segments())
+
+    def _ring_arc(self, scale: float) -> float | None:
+        """Where the angles between holes go, if their usual place is taken by the rim or by a wedge's angle."""
+        high = float(self.bounds[3]) * scale
+        return high + 10 if self._is_disk else 1.16 * high + 22 if self.features[0].wedges else None
 
     def _located(self, axis: int) -> list[Point]:
         """A point for each coordinate to give on this axis: the one nearest to where its dimension goes."""
@@ -155,7 +173,8 @@ class Flat:
         first, last, inner = points[0], points[-1], points[1:-1]
         middle = (first[axis] + last[axis]) / 2
         mirrored = all(same(a[axis] + b[axis], 2 * middle) for a, b in zip(points, points[::-1], strict=True))
-        if mirrored and (inner or axis):
+        only_holes = all(any(same(p[axis], (h.x, h.y)[axis]) for h in self.pattern.holes) for p in inner)
+        if mirrored and (inner or axis) and (only_holes or len(points) <= MOST_PAIRED_POINTS):
             self._about_middle(figure, axis, points, side)
         elif len(inner) <= 1 and (axis or same(first[0], self.datum_x)):
             for point in points[1:]:
@@ -173,11 +192,16 @@ class Flat:
             figure.centre_line((middle, low), (middle, high))
         elif count > 2:
             figure.dimension(points[0], points[1], side)
-        holes = [(hole.x, hole.y)[axis] for hole in self.pattern.holes if not self.middle_holes]
+        holes = [(h.x, h.y)[axis] for h in self.pattern.holes if not self.middle_holes and not h.pitch_circle]
+        in_a_row = count % 2 and all(any(same(point[axis], hole) for hole in holes) for point in points[1:-1])
+        pitches = [b[axis] - a[axis] for a, b in pairwise(points[1:-1])]
+        if in_a_row and len(pitches) > 2 and same(min(pitches), max(pitches)):
+            figure.dimension(points[1], points[-2], side, f"{len(pitches)}× {mm(pitches[0], 2)} = {{}}")
+            return figure.dimension(points[0], points[-1], side)
         for index in range(count // 2):
             a, b = points[index], points[-1 - index]
             # A row with a hole in the middle is given by its pitches.
-            if index and all(any(same(place, hole) for hole in holes) for place in (a[axis], middle)):
+            if index and in_a_row:
                 figure.dimension(a, points[index + 1], side)
                 figure.dimension(points[-2 - index], b, side)
             else:
@@ -192,6 +216,8 @@ class Flat:
         for group in groups.values():
             count = len({(round(found.arc.centre[0], 1), round(found.arc.centre[1], 1)) for found in group})
             text = f"{count}× R{{}}" if count > 1 else "R{}"
+            if count == 1 and sum(abs(found.arc.sweep) for found in group) > 1.25 * math.pi:  # a bore or a rim
+                text = f"Ø{mm(2 * group[0].radius, 2)}"
             figure.radius([found.arc for found in group], group[0].radius, text, self._is_notch(group[0]))
 
     def _is_notch(self, found: Round) -> bool:

@@ -13,10 +13,10 @@ from virya_cad.calc.placement import Placement, shift, turn_x
 from virya_cad.design.sources import marked_like
 from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.figure import Figure
-from virya_cad.drawings.parts.hand import Hand, slope_deg
+from virya_cad.drawings.parts.hand import SECTION_REMARK, Hand, slope_deg
 from virya_cad.drawings.parts.ordinates import TEMPLATE_REMARK, overall_sizes
 from virya_cad.geometry.outline import Contour
-from virya_cad.geometry.sheet import Sheet
+from virya_cad.geometry.sheet import Bevel, Sheet
 from virya_cad.parts.part import mm
 
 THINNEST_HATCHED = 2.5  # on paper; a thinner cut is drawn black (ISO 128-3)
@@ -85,10 +85,9 @@ def _fold_angle(figure: Figure, sheet: Sheet, bend: Bend) -> None:
     figure.angle(corner, advance(corner, heading, 0, 0.1), tip, value=abs(bend.angle_deg), radius=radius)
 
 
-def bevel_view(sheet: Sheet, scale: float) -> Block:
+def bevel_view(sheet: Sheet, bevel: Bevel, scale: float) -> Block:
     """One long edge of the blank, before forming."""
-    bevel, thickness, figure = sheet.forming.bevel, sheet.thickness, Figure(scale)
-    assert bevel is not None
+    thickness, figure = sheet.thickness, Figure(scale)
     end, land = 1.5 * bevel.length, thickness - bevel.depth
     outline = [(end, 0.0), (0.0, 0.0), (0.0, land), (bevel.length, thickness), (end, thickness)]
     figure.hatch([outline], spacing=2.0)
@@ -137,4 +136,4 @@ def standing_view(sheet: Sheet, x: float, hand: Hand | None, title: str, gives_t
         return figure.block(title, "Seen from the right-hand end of the blank.")
     angle = marked_like(angle, twist, *(station.angle_deg for station in hand.pose.stations))
     hand.annotate_section(figure, seen.points(0.1), (a, b), angle)
-    return figure.block(title, "As it stands in the rotor, seen from the outer end.")
+    return figure.block(title, SECTION_REMARK)

@@ -14,6 +14,7 @@ from virya_cad.drawings.layer.figure import Figure, degrees_text
 from virya_cad.parts.part import RotorPose, mm
 
 CLEAR_OF_PART = 5.0  # on paper
+SECTION_REMARK = "From the outer end. Chain line: the rotor plane."
 
 
 @dataclass(frozen=True)
@@ -43,11 +44,15 @@ class Hand:
     def faces_wind(self, direction: tuple[float, float, float]) -> bool:
         return bool(self.pose.placement.matrix[2, :3] @ direction > 0)
 
-    def mark_plan(self, figure: Figure, end: float, inwards: int, edge: float, upper: bool) -> None:
+    def mark_plan(
+        self, figure: Figure, end: float, inwards: int, edge: float, upper: bool, cuts: Sequence[float]
+    ) -> None:
         """Names the leading edge, at y = `edge`, near an outer end of a plan, and shows which way it travels."""
         way, step = 90 if upper else -90, inwards / figure.scale
-        figure.label((end + 52 * step, edge), "leading edge", way)
-        figure.arrow((end + 28 * step, edge + (2 if upper else -2) / figure.scale), way, "ROTATION", 9)
+        marks = [abs(figure.at((cut, 0))[0] - figure.at((end, 0))[0]) for cut in cuts]
+        free = next((place for place in (5, 30) if all(abs(place - mark) > 14 for mark in marks)), 5)
+        figure.label((end + (free + 40) * step, edge), "leading edge", way)
+        figure.arrow((end + free * step, edge + (2 if upper else -2) / figure.scale), way, "ROTATION", 9)
 
     def annotate_section(self, figure: Figure, outline: Sequence[Point], edge: Sequence[Point], angle: float) -> None:
         """On a section seen from the outer end, whose angle is that of a straight `edge` on its windward face."""
@@ -59,11 +64,10 @@ class Hand:
             return leading[0] + share * (trailing[0] - leading[0])
 
         figure.line([leading, level], "chain")
-        figure.label((along(0.9), leading[1]), "rotor plane")
         if abs(angle) > 0.05:
             figure.line([leading, trailing], "thin")
             figure.angle(leading, level, trailing, value=abs(angle))
-        figure.arrow((along(0.45), top + clear + 9 / figure.scale), -90, "WIND", 11)
+        figure.arrow((along(0.4), top + clear + 9 / figure.scale), -90, "WIND", 11)
         figure.arrow((leading[0] - self.travel * 10 / figure.scale, top + clear), 90 - 90 * self.travel, "ROTATION", 18)
         ring = shapely.LinearRing(outline)
         nose = min(outline, key=lambda point: math.dist(point, leading))

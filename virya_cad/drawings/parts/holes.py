@@ -32,7 +32,8 @@ def draw_holes(figure: Figure, holes: Sequence[Hole]) -> None:
         if hole.thread:  # ISO 6410: three quarters of a thin circle
             figure.add(Arc(figure.at(centre), hole.thread.diameter * figure.scale / 2, 100, 280))
     for hole, centres in groups.items():
-        figure.diameter(centres, hole.diameter, _callout(hole, len(centres)))
+        diameter = marked_like(hole.diameter, *(other.diameter for other in holes if (other.x, other.y) in centres))
+        figure.diameter(centres, diameter, _callout(hole, len(centres)))
 
 
 def _callout(hole: Hole, count: int) -> str:

@@ -19,7 +19,7 @@ from virya_cad.parts.part import mm
 
 # The places at which airfoil tables give their ordinates.
 CHORD_SHARES = (0, 0.0125, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1)
-EVEN_STEPS = 8
+EVEN_STEPS = 12
 TABLE_TEXT = 2.7
 AIRFOIL_TITLE = "ORDINATES, from the plane of the flat face"
 TEMPLATE_REMARK = "Full size: check the two bars in the margin, then cut a template from it."

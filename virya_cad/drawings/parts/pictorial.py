@@ -16,7 +16,7 @@ from virya_cad.drawings.layer.compose import Scalable
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.primitives import Box
 from virya_cad.drawings.parts.hand import Hand
-from virya_cad.geometry.sheet import Sheet
+from virya_cad.geometry.sheet import UNFORMED, Sheet
 
 # Towards the viewer: from upwind and from the outer end, or more from the side for a part that is long.
 FROM_END, FROM_SIDE = (0.8, -0.25, 0.55), (0.5, -0.68, 0.54)
@@ -29,6 +29,7 @@ Run = list[Point]
 
 @dataclass(frozen=True)
 class _Picture:
+    title: str
     lower: Run
     upper: Run
     corners: list[Run]
@@ -50,10 +51,10 @@ class _Picture:
         for point, heading, text in self.arrows:
             tail = advance(point, heading, 0, (-17 if text == "WIND" else 3) / scale)
             figure.arrow(tail, math.degrees(heading), text, 14)
-        return figure.block("AFTER FORMING", show_scale=False)
+        return figure.block(self.title, show_scale=False)
 
 
-def pictorial(sheet: Sheet, hand: Hand | None) -> Scalable | None:
+def pictorial(sheet: Sheet, hand: Hand | None, title: str) -> Scalable | None:
     """None for a sheet so bent that part of it would hide another."""
     left, low, right, high = map(float, sheet.outline.bounds)
     towards = np.array(FROM_SIDE if right - left > high - low else FROM_END)
@@ -85,7 +86,7 @@ def pictorial(sheet: Sheet, hand: Hand | None) -> Scalable | None:
     corners = faces((vertex.x, vertex.y) for vertex in sheet.outline.vertices).transpose(1, 0, 2)
     openings = [shapely.Point(hole.x, hole.y).buffer(hole.diameter / 2, quad_segs=3) for hole in sheet.holes]
     openings += [shapely.Polygon(opening.points(0.1)) for opening in sheet.openings]
-    count = min(RULINGS, round(2 * (right - left) / (high - low)))
+    count = min(RULINGS, round(2 * (right - left) / (high - low))) if sheet.forming != UNFORMED else 0
     lines = [shapely.LineString([(x, low), (x, high)]) for x in np.linspace(left, right, count + 1)[1:-1]]
     lines += [shapely.LineString([mark.start, mark.end]) for mark in sheet.pattern().marks if mark.kind == "fold"]
     solid = blank.difference(shapely.union_all(openings))
@@ -97,6 +98,7 @@ def pictorial(sheet: Sheet, hand: Hand | None) -> Scalable | None:
         far, ahead = run(faces([(left + 0.35 * (right - left), high), (left + 0.85 * (right - left), leading)])[0])
         arrows = [(far, -math.pi / 2, "WIND"), (ahead, math.atan2(travel[1], travel[0]), "ROTATION")]
     picture = _Picture(
+        title,
         run(lower),
         run(upper),
         [run(pair) for pair in corners],

@@ -10,7 +10,7 @@ from virya_cad.drawings.layer.compose import Scalable
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.view import scales_within
 from virya_cad.drawings.parts.flat import Flat
-from virya_cad.drawings.parts.hand import Hand, slope_deg
+from virya_cad.drawings.parts.hand import SECTION_REMARK, Hand, slope_deg
 from virya_cad.drawings.parts.holes import draw_holes
 from virya_cad.drawings.parts.ordinates import TEMPLATE_REMARK, overall_sizes, prism_ordinates
 from virya_cad.geometry.outline import Hole, Pattern, rectangle
@@ -18,7 +18,8 @@ from virya_cad.geometry.prism import Prism
 from virya_cad.parts.part import RotorPose
 
 # On paper. A blade's section is drawn full size if any sheet can hold it.
-PLAN_HEIGHT, SECTION_ROOM, STANDING_ROOM, WIDEST_TEMPLATE = 70.0, (245.0, 90.0), (125.0, 60.0), 520.0
+BLADE_HEIGHT, PLAN_HEIGHT = 70.0, 125.0
+SECTION_ROOM, STANDING_ROOM, WIDEST_TEMPLATE = (245.0, 160.0), (125.0, 60.0), 520.0
 
 
 def prism_views(prism: Prism, pose: RotorPose | None) -> list[Scalable | Block]:
@@ -29,7 +30,7 @@ def prism_views(prism: Prism, pose: RotorPose | None) -> list[Scalable | Block]:
     template = hand is not None and prism.by_ordinates and size[0] <= WIDEST_TEMPLATE
     scales = (1.0,) if template else scales_within(size, SECTION_ROOM, most=4)[:4]
     contents: list[Scalable | Block] = [
-        Scalable(partial(_plan, plan, hand), plan.scales(PLAN_HEIGHT if hand else 1.5 * PLAN_HEIGHT), 2),
+        Scalable(partial(_plan, prism, plan, hand), plan.scales(BLADE_HEIGHT if hand else PLAN_HEIGHT), 2),
         Scalable(partial(_section, prism, hand), scales, 2, template),
     ]
     if prism.by_ordinates:
@@ -41,14 +42,18 @@ def prism_views(prism: Prism, pose: RotorPose | None) -> list[Scalable | Block]:
     return contents
 
 
-def _plan(plan: Flat, hand: Hand | None, scale: float) -> Block:
+def _plan(prism: Prism, plan: Flat, hand: Hand | None, scale: float) -> Block:
     figure, (left, low, right, high) = plan.figure(scale), plan.bounds
     if hand is None:
+        for x, diameter in sorted({(hole.x, hole.diameter) for hole in prism.holes}):
+            figure.centre_line((left, x), (right, x))
+            for wall in (x - diameter / 2, x + diameter / 2):
+                figure.line([(left, wall), (right, wall)], "hidden")
         return figure.block("PLAN", "Seen from above the end view, whose right-hand edge is uppermost here.")
     upper = hand.leads((1, 0, 0))
     outer = max((left, right), key=lambda z: hand.radius((0, 0, z)))
     inwards = -1 if outer == right else 1
-    hand.mark_plan(figure, outer, inwards, high if upper else low, upper)
+    hand.mark_plan(figure, outer, inwards, high if upper else low, upper, ())
     figure.label((outer, (low + 3 * high) / 4), "outer end", 90 - 90 * inwards)
     face = "upwind: the windward" if hand.faces_wind((0, 1, 0)) else "downwind: the lee"
     return figure.block("PLANK AND DRILL PATTERN", f"Seen from {face} face. {hand.sense}")
@@ -88,4 +93,4 @@ def _standing(prism: Prism, hand: Hand, scale: float) -> Block:
     figure.keep_clear(outline)
     angle = marked_like(slope_deg((b[0] - a[0], b[1] - a[1])), *(station.angle_deg for station in hand.pose.stations))
     hand.annotate_section(figure, outline, (a, b), angle)
-    return figure.block("OUTER END", "As it stands in the rotor, seen from the outer end.")
+    return figure.block("OUTER END", SECTION_REMARK)

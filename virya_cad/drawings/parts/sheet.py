@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby, pairwise
 
@@ -22,9 +22,9 @@ from virya_cad.parts.part import RotorPose, mm
 
 SECTION_LETTERS = "PRSTUVWXYZ"  # the first letters name the blade's stations
 # On paper.
-BLANK_HEIGHT, FLAT_PART_HEIGHT, SECTION_ROOM, LONE_PROFILE_ROOM = 85.0, 140.0, (130.0, 60.0), (300.0, 60.0)
+BLANK_HEIGHT, FLAT_PART_HEIGHT, SECTION_ROOM, LONE_PROFILE_ROOM = 85.0, 150.0, (130.0, 60.0), (300.0, 60.0)
 DETAIL_ROOM, BEVEL_ROOM, WHOLE_ROOM = (100.0, 90.0), (40.0, 20.0), (320.0, 60.0)
-NOTES_WIDTH = 115.0
+NOTES_WIDTH, SHORT_BLANK = 115.0, 225.0
 
 
 @dataclass(frozen=True)
@@ -43,34 +43,40 @@ def sheet_views(sheet: Sheet, pose: RotorPose | None) -> list[Scalable | Block]:
     upright = high - low > right - left and hand is None and not forming.stations
     cuts = _cuts(sheet, hand) if hand or is_twisted else []
     flat = Flat(quarter_turned(sheet.pattern()) if upright else sheet.pattern(), tuple(cut.x for cut in cuts))
+    is_skin = forming.style == "airfoil"
+    if is_skin or flat.middle_holes:  # these sheets have many other views
+        flat = replace(flat, length=SHORT_BLANK)
     height = BLANK_HEIGHT if is_bent or cuts else FLAT_PART_HEIGHT
-    contents: list[Scalable | Block] = [Scalable(partial(_blank, sheet, flat, hand, cuts), flat.scales(height), 4)]
+    contents: list[Scalable | Block] = [Scalable(partial(_blank, sheet, flat, hand, cuts), flat.scales(height), 8)]
     if span := flat.middle_holes:
         scales = scales_within((span[1] - span[0], high - low), DETAIL_ROOM, most=2)[:3]
         contents.append(Scalable(lambda scale: flat.detail(scale).block("HOLES IN THE MIDDLE"), scales, 2))
     fullest = max(forming.stations, key=lambda station: station.bent).x if forming.stations else left
     x0, y0, x1, y1 = sheet.section(fullest).bounds
-    is_skin = forming.style == "airfoil"
     if is_bent:
         room = (160, 60) if cuts and not is_skin else LONE_PROFILE_ROOM
         scales = scales_within((x1 - x0, y1 - y0), room, most=1 if is_skin else 4)
         contents.append(Scalable(partial(profile_view, sheet, fullest), scales[:4], 8 if is_skin else 2, is_skin))
     if is_skin:
         contents.append(skin_ordinates(sheet))
+    room = (SECTION_ROOM[0] * min(1, 2 / max(len(cuts), 1)), SECTION_ROOM[1])  # two side by side, or more and smaller
     for cut in cuts:
         draw = partial(standing_view, sheet, cut.x, hand, cut.title, not is_bent and cut is cuts[-1])
-        contents.append(Scalable(draw, scales_within((x1 - x0, y1 - y0), SECTION_ROOM, most=4)[:4], 2))
+        contents.append(Scalable(draw, scales_within((x1 - x0, y1 - y0), room, most=4)[:4], 2))
     if bevel := forming.bevel:
         scales = scales_within((bevel.length, sheet.thickness), BEVEL_ROOM, most=10)
-        contents.append(Scalable(partial(bevel_view, sheet), scales[:2]))
+        contents.append(Scalable(partial(bevel_view, sheet, bevel), scales[:2]))
     if hand and hand.pose.stations:
         contents.append(hand.station_table(hand.radius((left, 0, 0))))
     if zones := _zones(sheet, flat.datum_x):
         contents.append(notes("FORMING", zones, NOTES_WIDTH, numbered=False))
-    if (is_bent or is_twisted) and (picture := pictorial(sheet, hand)):
-        contents.append(picture)
-    elif not is_bent and flat.breaks(flat.scales(height)[0]):
+    is_formed, is_slender = is_bent or is_twisted, max(right - left, high - low) > 3 * min(right - left, high - low)
+    if not is_formed and flat.breaks(flat.scales(height)[0]):
         contents.append(Scalable(partial(_whole, flat), scales_within((right - left, high - low), WHOLE_ROOM)[:3], 0.3))
+    elif (is_formed or is_slender) and (
+        picture := pictorial(sheet, hand, "AFTER FORMING" if is_formed else "GENERAL VIEW")
+    ):
+        contents.append(picture)
     return contents
 
 
@@ -124,7 +130,9 @@ def _blank(sheet: Sheet, flat: Flat, hand: Hand | None, cuts: list[Cut], scale: 
         shapes = ("hollow", "convex") if sheet.forming.style == "camber" else ("the inside", "the outside")
         remarks.append(f"The face that you see becomes {shapes[not hollow]}.")
     if hand:
-        remarks = [" ".join([*_show_hand(figure, sheet, hand), *remarks])]
+        remarks = [" ".join([*_show_hand(figure, sheet, hand, cuts), *remarks])]
+    if hand and flat.datum_x < left - 0.1:
+        remarks.append("Lengths run from the rotor's axis.")
     if bends or cuts:
         return figure.block("FLAT BLANK", *remarks)
     edge = Figure(scale, figure.view.breaks)
@@ -137,12 +145,12 @@ def _blank(sheet: Sheet, flat: Flat, hand: Hand | None, cuts: list[Cut], scale: 
     return column([figure.block("PLAN AND EDGE"), edge.block()], gap=14)
 
 
-def _show_hand(figure: Figure, sheet: Sheet, hand: Hand) -> list[str]:
+def _show_hand(figure: Figure, sheet: Sheet, hand: Hand, cuts: list[Cut]) -> list[str]:
     """Marks the leading edge and the way of travel at each outer end, and returns the remarks that go with them."""
     left, low, right, high = sheet.outline.bounds
     if sheet.forming.style == "airfoil":  # the blank wraps round, so it has no one face to the wind
         fold = next(mark.start[1] for mark in sheet.pattern().marks if mark.kind == "fold")
-        free = (max((hole.x for hole in sheet.holes), default=left) + right) / 2 + 25 / figure.scale
+        free = max((hole.x for hole in sheet.holes), default=left) + 26 / figure.scale
         figure.label((free, fold), "fold line: the leading edge")
         for edge in (low, high):
             wall = "flat, windward" if (edge < fold) == (fold > 0) else "curved, lee"
@@ -152,7 +160,9 @@ def _show_hand(figure: Figure, sheet: Sheet, hand: Hand) -> list[str]:
     radii = {x: hand.radius((x, 0, 0)) for x in (left, right)}
     for end in (x for x, radius in radii.items() if abs(radius) > 0.9 * max(map(abs, radii.values()))):
         upper = hand.leads((0, 1, 0)) == (radii[end] > 0)
-        hand.mark_plan(figure, end, 1 if end == left else -1, high if upper else low, upper)
+        hand.mark_plan(
+            figure, end, 1 if end == left else -1, high if upper else low, upper, [c.x for c in cuts if c.letter]
+        )
     return [
         f"Seen from {'upwind: the windward' if hand.faces_wind((0, 0, 1)) else 'downwind: the lee'} face.",
         hand.sense,

@@ -21,7 +21,7 @@ from virya_cad.geometry.outline import Contour
 from virya_cad.geometry.turned import Turned
 from virya_cad.parts.part import RotorPose
 
-VIEWS_ROOM, SHAFT_ROOM = (300.0, 180.0), (320.0, 75.0)  # on paper
+VIEWS_ROOM, SHAFT_ROOM = (300.0, 185.0), (320.0, 75.0)  # on paper
 
 
 def turned_views(body: Turned, pose: RotorPose | None) -> list[Scalable | Block]:
@@ -94,7 +94,7 @@ def _end_view(body: Turned, scale: float) -> Block:
         figure.running(ORIGIN, loose, "left")
     if body.keyway:
         _, a, b = _notch(body.bore_contour())
-        figure.aligned(b, a, 7, value=body.keyway.width)
+        figure.aligned(b, a, -12 - body.keyway.depth * scale, value=body.keyway.width)
         cos, sin = math.cos(math.radians(body.keyway.angle_deg)), math.sin(math.radians(body.keyway.angle_deg))
         far, top = -body.bore_radius, body.bore_radius + body.keyway.depth
         across = 2 * body.bore_radius + body.keyway.depth
