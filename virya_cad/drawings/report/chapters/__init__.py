@@ -1,0 +1,1 @@
+"""One module a chapter. Each yields the blocks of `kit`, and `contents` puts them in order."""

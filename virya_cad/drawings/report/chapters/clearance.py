@@ -1,0 +1,73 @@
+"""The gap between the deflected blade and the tower."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from virya_cad.calc.calculation import Calculation
+from virya_cad.drawings.report.kit import (
+    Block,
+    Curve,
+    Formula,
+    Graph,
+    Heading,
+    Prose,
+    Table,
+    fixed,
+    number,
+)
+
+TABLE_ROWS = 6
+
+
+def clearance(calculation: Calculation) -> Iterator[Block]:
+    gaps = calculation.clearance
+    yield Heading("Clearance")
+    yield Prose(
+        f"The shaft has a tilt of {number(gaps.tilt_deg)}°, an eccentricity of {1000 * gaps.eccentricity_m:.0f} mm "
+        f"and an overhang of {1000 * gaps.overhang_m:.0f} mm. The gap g at a radius is the least distance from the "
+        "unloaded blade to the tower, over a whole turn and for any direction of the head. It is "
+        f"{1000 * gaps.unloaded_gap_m:.0f} mm at the tip, and least at r = {1000 * gaps.least_gap_radius_m:.0f} mm, "
+        f"with {1000 * gaps.least_gap_m:.0f} mm."
+    )
+    yield Prose(
+        "The deflection y is the bending of the spoke plus that of the blade itself, stopped, and running at the peak "
+        f"of the gyroscopic moment. At every radius, s = {number(gaps.factor)} times the deflection must fit in the "
+        "gap. This check is the project's own. The tower is taken as rigid, and its strength is not calculated."
+    )
+    for case, moved in (("stopped", gaps.stopped_m), ("running", gaps.running_m)):
+        at = _tightest(calculation, moved)
+        values = {"g": 1000 * gaps.tower_gap_m[at], "s": gaps.factor, "y": 1000 * moved[at]}
+        what = f"Least margin, rotor {case}, at r = {1000 * gaps.radius_m[at]:.0f} mm"
+        yield Formula(what, "m", "[g] − [s]·[y]", values, values["g"] - gaps.factor * values["y"], "mm", "this project")
+    curves = [
+        Curve(gaps.radius_m, [1000 * gap for gap in gaps.tower_gap_m], "gap to the tower", "thick"),
+        Curve(gaps.radius_m, [1000 * gaps.factor * y for y in gaps.running_m], "s × deflection, running", "dashed"),
+        Curve(gaps.radius_m, [1000 * gaps.factor * y for y in gaps.stopped_m], "s × deflection, stopped", "dotted"),
+    ]
+    yield Graph("The gap, and what the deflection needs of it", "radius r (m)", "distance (mm)", curves, 52)
+    yield gap_table(calculation)
+
+
+def gap_table(calculation: Calculation) -> Table:
+    """A few radii from the tip inwards, with the tightest among them."""
+    gaps = calculation.clearance
+    evenly = np.linspace(0, len(gaps.radius_m) - 1, TABLE_ROWS).round().astype(int).tolist()
+    shown = sorted({*evenly, *(_tightest(calculation, moved) for moved in (gaps.stopped_m, gaps.running_m))})
+    rows = []
+    for at in reversed(shown):
+        gap, moved = gaps.tower_gap_m[at], (gaps.stopped_m[at], gaps.running_m[at])
+        rows.append(
+            [fixed(1000 * value, 0) for value in (gaps.radius_m[at], gap, *moved, gap - gaps.factor * max(moved))]
+        )
+    heads = ("Radius", "Gap", "Deflection, stopped", "Deflection, running", "Margin")
+    return Table(
+        f"Blade to tower (mm). The margin is the gap less {number(gaps.factor)} × the deflection", heads, rows, "rrrrr"
+    )
+
+
+def _tightest(calculation: Calculation, moved: Sequence[float]) -> int:
+    gaps = calculation.clearance
+    return min(range(len(moved)), key=lambda at: gaps.tower_gap_m[at] - gaps.factor * moved[at])

@@ -1,0 +1,30 @@
+"""The order of the chapters. A chapter that does not apply to a design yields nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from virya_cad.calc.calculation import Calculation
+from virya_cad.checks.check import Check
+from virya_cad.drawings.report.chapters.clearance import clearance
+from virya_cad.drawings.report.chapters.coefficients import coefficients
+from virya_cad.drawings.report.chapters.geometry import geometry
+from virya_cad.drawings.report.chapters.power import power
+from virya_cad.drawings.report.chapters.sizes import assumed, inputs
+from virya_cad.drawings.report.chapters.standing import standing
+from virya_cad.drawings.report.chapters.strength import strength
+from virya_cad.drawings.report.chapters.summary import summary
+from virya_cad.drawings.report.chapters.verdicts import verdicts
+from virya_cad.drawings.report.kit import Block
+
+CALCULATIONS = (inputs, geometry, coefficients, power, strength, clearance)
+
+
+def report_blocks(calculation: Calculation, checks: Sequence[Check]) -> list[Block]:
+    return [
+        *summary(calculation, checks),
+        *(block for chapter in CALCULATIONS for block in chapter(calculation)),
+        *verdicts(checks),
+        *assumed(calculation),
+        *standing(calculation),
+    ]

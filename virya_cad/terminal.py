@@ -1,0 +1,155 @@
+"""The calculation and the checks as tables for a terminal. Most are the report's own, so the two cannot disagree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from typing import TYPE_CHECKING
+
+from rich import box
+from rich.console import Console, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from virya_cad.drawings.report import kit
+from virya_cad.drawings.report.chapters import clearance, geometry, power, sizes, strength, summary, verdicts
+from virya_cad.drawings.report.kit import MPA, quantity, unmarked
+
+if TYPE_CHECKING:
+    from virya_cad.calc.calculation import Calculation
+    from virya_cad.checks.check import Check
+
+WIDEST = 100
+STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "skipped": "dim"}
+
+
+def print_calculation(calculation: Calculation) -> None:
+    console = _console()
+    for section in (_summary, _stations, _coefficients, _curves, _strength, _clearance, _assumed):
+        for item in section(calculation, console.width):
+            console.print(item)
+
+
+def print_checks(checks: Sequence[Check]) -> None:
+    """The figures of each on one line. What did not pass is explained at the end, where it stays in view."""
+    console = _console()
+    table = _empty_table(("Verdict", "Check", "Value", "Limit", "Margin", "Unit"), "lwrrrl")
+    for members in verdicts.grouped(checks).values():
+        for check in members:
+            cells = map(_text, (check.id, *verdicts.figures(check), check.unit))
+            table.add_row(_text(check.status, STYLES[check.status]), *cells, end_section=check is members[-1])
+    console.print(table)
+    for status in ("skipped", "warn", "fail"):
+        for check in (check for check in checks if check.status == status):
+            console.print(
+                Text.assemble("\n", _text(f"{status} {check.id}", STYLES[status]), "\n", _text(check.message))
+            )
+    console.print(_text(verdicts.tally(checks), "bold", "\n"))
+    if any(check.status == "fail" for check in checks):
+        console.print(_text("Not fit for manufacture: a check failed.", STYLES["fail"]))
+
+
+def _summary(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    design = calculation.design
+    yield _text(f"{design.name} (design {design.fingerprint})", "bold")
+    if design.description:
+        yield _text(design.description)
+    yield from _table(summary.key_figures(calculation), "Key figures")
+
+
+def _stations(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    yield from _numbers(geometry.station_table(calculation))
+
+
+def _coefficients(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    rotor = calculation.rotor
+    yield from _figures(
+        "Power and torque coefficients",
+        ("Theoretical Cp", rotor.cp_theoretical, ""),
+        ("Effective blade length", rotor.effective_length_m, "m"),
+        ("Highest Cp", rotor.cp_max, ""),
+        ("Cq at the optimum", rotor.cq_optimum, ""),
+        ("Cq at standstill", rotor.cq_start, ""),
+        ("Unloaded tip speed ratio", rotor.unloaded_tip_speed_ratio, ""),
+        ("Sticking torque", rotor.sticking_torque_nm, "Nm"),
+    )
+
+
+def _curves(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    for index, table in enumerate(power.wind_tables(calculation, 3 if width < WIDEST else 4)):
+        yield from _numbers(table, titled=index == 0)
+
+
+def _strength(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    loads = calculation.strength
+    yield from _figures(
+        "Loads at the rated wind",
+        ("Thrust on one blade", loads.thrust_per_blade_n, "N"),
+        ("Stress by the thrust alone", loads.thrust_stress_mpa, MPA),
+        ("Cone angle", loads.cone_angle_deg, "°"),
+        ("Stress in the coned rotor", loads.coned_stress_mpa, MPA),
+        ("Highest loaded speed", loads.max_speed_rpm, "rpm"),
+        ("Inertia of one blade", calculation.rotor.blade_inertia_kg_m2, "kg·m²"),
+        ("Gyroscopic moment", loads.gyroscopic_moment_nm, "Nm"),
+        ("Gyroscopic stress", loads.gyroscopic_stress_mpa, MPA),
+    )
+    yield from _table(strength.stress_table(calculation))
+
+
+def _clearance(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    yield from _table(clearance.gap_table(calculation))
+
+
+def _assumed(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    if sizes.assumed_sizes(calculation):
+        yield from _table(sizes.assumed_table(calculation), "Sizes assumed by this project", "www")
+    yield _text("These are estimates and no certification. The tower's strength is not calculated.", before="\n")
+
+
+def _console() -> Console:
+    console = Console(markup=False, highlight=False, emoji=False)
+    console.width = min(console.width, WIDEST)
+    return console
+
+
+def _text(text: str, style: str = "", before: str = "") -> Text:
+    """Never read as markup, and without the control characters that could drive the terminal."""
+    return Text(before + "".join(c if c.isprintable() else " " for c in text), style)
+
+
+def _empty_table(heads: Sequence[str], align: str) -> Table:
+    frame = box.SIMPLE_HEAD if heads else None
+    table = Table(box=frame, show_header=bool(heads), show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    for head, side in zip(heads or [""] * len(align), align, strict=True):
+        table.add_column(
+            unmarked(head), justify="right" if side == "r" else "left", overflow="fold", no_wrap=side != "w"
+        )
+    return table
+
+
+def _table(source: kit.Table, title: str = "", align: str = "") -> Iterator[RenderableType]:
+    table = _empty_table(source.heads, align or source.align)
+    for index, row in enumerate(source.rows):
+        table.add_row(*map(_text, row), style="bold" if index in source.bold_rows else "")
+    yield _text(title or unmarked(source.caption), "bold", "\n")
+    yield table
+
+
+def _figures(title: str, *rows: tuple[str, float, str]) -> Iterator[RenderableType]:
+    return _table(kit.Table(title, (), [(name, quantity(value, unit)) for name, value, unit in rows], "wl"))
+
+
+def _numbers(source: kit.Table, titled: bool = True) -> Iterator[RenderableType]:
+    """A table of numbers in groups. Each group is one cell, which keeps it narrow and rich quick."""
+    lines = [[unmarked(head).replace(" (", "(") for head in source.heads], *source.rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    padded = [[cell.rjust(width) for cell, width in zip(line, widths, strict=True)] for line in lines]
+    ends = accumulate(span for _, span in source.groups)
+    groups = [(name, slice(end - span, end)) for (name, span), end in zip(source.groups, ends, strict=True)]
+    table = _empty_table([f"{name}\n{' '.join(padded[0][part])}" for name, part in groups], "r" * len(groups))
+    for index, line in enumerate(padded[1:]):
+        table.add_row(
+            *(Text(" ".join(line[part])) for _, part in groups), style="bold" if index in source.bold_rows else ""
+        )
+    yield _text(unmarked(source.caption), "bold", "\n") if titled else ""
+    yield table
