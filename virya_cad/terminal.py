@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from virya_cad.calc.calculation import Calculation
     from virya_cad.checks.check import Check
 
-WIDEST = 100
+NARROWEST, WIDEST = 80, 100  # any narrower, and rich would cut digits off
 STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "skipped": "dim"}
 
 
@@ -102,13 +102,13 @@ def _clearance(calculation: Calculation, width: int) -> Iterator[RenderableType]
 
 def _assumed(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     if sizes.assumed_sizes(calculation):
-        yield from _table(sizes.assumed_table(calculation), "Sizes assumed by this project", "www")
-    yield _text("These are estimates and no certification. The tower's strength is not calculated.", before="\n")
+        yield from _table(sizes.assumed_table(calculation), "Sizes assumed by this project")
+    yield _text("Estimates, and no certification. The tower's strength is not calculated.", before="\n")
 
 
 def _console() -> Console:
     console = Console(markup=False, highlight=False, emoji=False)
-    console.width = min(console.width, WIDEST)
+    console.width = min(max(console.width, NARROWEST), WIDEST)
     return console
 
 
@@ -127,8 +127,8 @@ def _empty_table(heads: Sequence[str], align: str) -> Table:
     return table
 
 
-def _table(source: kit.Table, title: str = "", align: str = "") -> Iterator[RenderableType]:
-    table = _empty_table(source.heads, align or source.align)
+def _table(source: kit.Table, title: str = "") -> Iterator[RenderableType]:
+    table = _empty_table(source.heads, source.align)
     for index, row in enumerate(source.rows):
         table.add_row(*map(_text, row), style="bold" if index in source.bold_rows else "")
     yield _text(title or unmarked(source.caption), "bold", "\n")

@@ -27,6 +27,7 @@ FRAME_LEFT, FRAME_RIGHT = 48.0, WIDTH - 12
 AXIS_HEIGHT = 28.0
 LEGEND_LINE, LEGEND_SAMPLE = 11.0, 24.0
 TAG_SIZE = 7.0
+PLACES_ON, PLACES_BESIDE = 40, 12  # that are tried for a tag
 
 
 def ticks(values: Sequence[float], most: int) -> list[float]:
@@ -107,25 +108,29 @@ class Plot(Flowable):
         text.drawOn(self.canv, start, level)
 
     def _tags(self, lines: list[Array]) -> None:
-        """Each on its own line, as high as it can lie without touching another line or tag."""
-        tagged = [index for index, curve in enumerate(self.graph.curves) if curve.tag]
-        if not tagged:
+        """Each as high as it can lie without touching another line or tag: on its own line, or else beside it."""
+        if not any(curve.tag for curve in self.graph.curves):
             return
-        dense, placed = [_dense(line) for line in lines], np.empty((0, 4))
-        self.canv.setFont(fonts.BOLD, TAG_SIZE)
-        for index in tagged:
-            tag, own = fonts.printable(self.graph.curves[index].tag), dense[index][::2]
+        canvas, dense, placed = self.canv, [_dense(line) for line in lines], np.empty((0, 4))
+        canvas.setFont(fonts.BOLD, TAG_SIZE)
+        for index, curve in enumerate(self.graph.curves):
+            if not curve.tag:
+                continue
+            tag = fonts.printable(curve.tag)
             half = np.array([width_of(tag, TAG_SIZE, True) / 2 + 1, TAG_SIZE / 2])
+            own = dense[index][np.argsort(-dense[index][:, 1], kind="stable")][::2]
             others = np.vstack([np.empty((0, 2)), *dense[:index], *dense[index + 1 :]])
-            inside = ((own - half > (FRAME_LEFT, AXIS_HEIGHT)) & (own + half < (FRAME_RIGHT, self.top))).all(axis=1)
-            for place in own[inside][np.argsort(-own[inside, 1], kind="stable")]:
-                on_tag = (abs(placed[:, :2] - place) < placed[:, 2:] + half + 1).all(axis=1).any()
-                if not on_tag and not (abs(others - place) < half + 0.5).all(axis=1).any():
+            near_top, aside = own[:PLACES_BESIDE], np.array([0, TAG_SIZE / 2 + 1.5])
+            for place in np.vstack([own[:PLACES_ON], near_top + aside, near_top - aside]):
+                inside = (place - half > (FRAME_LEFT, AXIS_HEIGHT)).all() and place[0] + half[0] < FRAME_RIGHT
+                if not inside or place[1] > self.top or (abs(others - place) < half + 0.5).all(axis=1).any():
+                    continue
+                if not (abs(placed[:, :2] - place) < placed[:, 2:] + half + 1).all(axis=1).any():
                     placed = np.vstack([placed, [*place, *half]])
-                    self.canv.setFillGray(1)
-                    self.canv.rect(*(place - half).tolist(), *(2 * half).tolist(), stroke=0, fill=1)
-                    self.canv.setFillGray(0)
-                    self.canv.drawCentredString(float(place[0]), float(place[1]) - 0.36 * TAG_SIZE, tag)
+                    canvas.setFillGray(1)
+                    canvas.rect(*(place - half).tolist(), *(2 * half).tolist(), stroke=0, fill=1)
+                    canvas.setFillGray(0)
+                    canvas.drawCentredString(float(place[0]), float(place[1]) - 0.36 * TAG_SIZE, tag)
                     break
 
 

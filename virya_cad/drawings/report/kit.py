@@ -72,7 +72,7 @@ class Formula:
             text = value if isinstance(value, str) else number(value, 5)
             return f"({text})" if text.startswith("−") or "·" in text else text
 
-        return _SYMBOL.sub(put_in, self.expression)
+        return _SYMBOL.sub(put_in, self.expression).replace("·", " × ")
 
     @property
     def answer(self) -> str:

@@ -24,7 +24,9 @@ from virya_cad.drawings.report.table import set_table
 UNFIT = "NOT FIT FOR MANUFACTURE: A CHECK FAILED"
 PAGE_COUNT = "page-count"
 ROOM_UNDER_HEADING = 38 * mm
-ROOM_FOR_TABLE = 12  # rows that must fit on the page where a table begins
+UNBROKEN_TABLE = HEIGHT / 3  # a taller table may break across pages
+FIRST_ROWS = 5  # of such a table, which stay with its caption
+CAPTION_HEIGHT = 36.0
 
 
 def write_pdf(path: Path, blocks: Sequence[Block], design: Design, unfit: bool) -> None:
@@ -74,10 +76,10 @@ class _SetFormula(Flowable):
         super().__init__()
         self.note = f"{formula.source}   ({count})"
         self.label = paragraph(formula.what, style.LABEL)
-        first, second = f"{formula.symbol} = {formula.symbols}", f" = {formula.numbers} = "
+        first, second = f"{formula.symbol} = {formula.symbols}", f" = {formula.numbers} ="
         fits = width_of(unmarked(first + second) + formula.answer, style.FORMULA.fontSize) < WIDTH - 30
         answer = plain(formula.answer).replace(" ", "&nbsp;")
-        text = f"{scripts(first)}{'' if fits else '<br/>'}{scripts(second)}<b>{answer}</b>"
+        text = f"{scripts(first)}{'' if fits else '<br/>'}{scripts(second)}&nbsp;<b>{answer}</b>"
         self.lines = Paragraph(text, style.FORMULA)
         self.width, self.spaceAfter = WIDTH, 6
         self.height = (
@@ -130,10 +132,9 @@ def _story(blocks: Sequence[Block]) -> Iterator[Flowable]:
             case Table():
                 table = set_table(block)
                 if block.caption:
-                    rows = len(block.rows) if len(block.rows) <= 2 * ROOM_FOR_TABLE else ROOM_FOR_TABLE // 2
-                    yield platypus.CondPageBreak(
-                        min(sum(table.row_heights[: rows + table.repeatRows]) + 36, HEIGHT / 2)
-                    )
+                    heights = table.row_heights
+                    room = sum(heights if sum(heights) <= UNBROKEN_TABLE else heights[:FIRST_ROWS])
+                    yield platypus.CondPageBreak(min(room, UNBROKEN_TABLE) + CAPTION_HEIGHT)
                     yield Paragraph(f"<b>Table {count('table')}</b>&nbsp; {scripts(block.caption)}", style.CAPTION)
                 yield table
             case Graph():
@@ -149,7 +150,6 @@ def _margins(canvas: Any, design: Design, unfit: bool) -> None:
     canvas.setFont(fonts.REGULAR, style.SMALL)
     canvas.drawString(LEFT, head, f"{_cut(design.name, 0.27 * WIDTH, style.SMALL)}: design calculations")
     canvas.drawString(LEFT, foot, f"Design {design.fingerprint}  ·  method by A. Kragten  ·  no certification")
-    canvas.drawRightString(right - 22, foot, f"Page {canvas.getPageNumber()}")
     if unfit:
         width = width_of(UNFIT, 9, True) + 12
         canvas.rect(right - width, head - 4, width, 16, stroke=0, fill=1)
@@ -157,6 +157,7 @@ def _margins(canvas: Any, design: Design, unfit: bool) -> None:
         canvas.setFont(fonts.BOLD, 9)
         canvas.drawRightString(right - 6, head + 0.7, UNFIT)
         canvas.setFillGray(0)
+    canvas.drawRightString(right - 22, foot, f"Page {canvas.getPageNumber()}")
     canvas.translate(right - 22, foot - 5)
     canvas.doForm(PAGE_COUNT)
     canvas.restoreState()

@@ -46,7 +46,9 @@ def scripts(text: str) -> str:
 
 
 def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
-    return Paragraph(scripts(text), style)
+    """No line ends beside an equals sign, or between a number and its unit."""
+    tied = re.sub(r"(?<=\d) (?=(mm|m|N|kg|rad|rpm)\b|%)", "&nbsp;", scripts(text))
+    return Paragraph(tied.replace(" = ", "&nbsp;=&nbsp;"), style)
 
 
 def width_of(text: str, size: float = SMALL, bold: bool = False) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from reportlab import platypus
@@ -10,21 +11,22 @@ from virya_cad.drawings import fonts
 from virya_cad.drawings.report.kit import Table, unmarked
 from virya_cad.drawings.report.style import HEADS, SMALL, WIDTH, paragraph, width_of
 
-PAD = 3.0
+PAD = 3.5
 LEADING = 9.4
 ROW_GAP = 3.0
 MOST_LINES = 40  # a row cannot break across pages
-WIDEST_COLUMN = 0.3 * WIDTH  # of those that are not meant to wrap
+WIDEST_COLUMN = 0.34 * WIDTH  # of those that are not meant to wrap
+MOST_WIDENING = 40.0
+LEAST_SHARE = 30.0
 
 
 def set_table(table: Table) -> Any:
     cells = [[fonts.printable(cell, index in table.bold_rows) for cell in row] for index, row in enumerate(table.rows)]
     widths = _widths(table, cells)
+    # A number is never broken: it takes up the padding first.
+    rooms = [math.inf if side == "r" else width - 2 * PAD for width, side in zip(widths, table.align, strict=True)]
     rows: list[list[Any]] = [
-        [
-            "\n".join(_wrapped(cell, room - 2 * PAD, index in table.bold_rows))
-            for cell, room in zip(row, widths, strict=True)
-        ]
+        ["\n".join(_wrapped(cell, room, index in table.bold_rows)) for cell, room in zip(row, rooms, strict=True)]
         for index, row in enumerate(cells)
     ]
     heights = [ROW_GAP + LEADING * (1 + max(cell.count("\n") for cell in row)) for row in rows]
@@ -49,6 +51,8 @@ def set_table(table: Table) -> Any:
     commands += [("FONT", (0, index), (-1, index), fonts.BOLD, SMALL, LEADING) for index in bold]
     commands += [("LINEBELOW", (0, top), (-1, -1), 0.25, (0.7, 0.7, 0.7)), ("LINEABOVE", (0, 0), (-1, 0), 0.7, "black")]
     commands += [("LINEBELOW", (0, top - 1), (-1, top - 1), 0.7, "black")] if top else []
+    subheads = [top + index for index in sorted(table.bold_rows) if not any(cells[index][1:])]
+    commands += [("NOSPLIT", (0, row), (-1, row + 1)) for row in subheads if row + 1 < top + len(rows)]
     heights = [LEADING + ROW_GAP + 1.5] * top + heights
     result = platypus.Table(heads + rows, widths, heights, commands, repeatRows=top, hAlign="LEFT", spaceAfter=7)
     result.row_heights = heights
@@ -57,22 +61,15 @@ def set_table(table: Table) -> Any:
 
 def _widths(table: Table, cells: list[list[str]]) -> list[float]:
     """Columns that wrap share what the others leave. Without any, all are widened alike, up to a point."""
-    natural = [
-        max(width_of(row[at], SMALL, index in table.bold_rows) for index, row in enumerate(cells))
-        for at in range(len(table.align))
-    ]
-    for at, head in enumerate(table.heads):
-        natural[at] = max(natural[at], width_of(unmarked(head), SMALL, True))
-    kept = [
-        0 if side == "w" else min(width, WIDEST_COLUMN) + 2 * PAD + 0.1
-        for width, side in zip(natural, table.align, strict=True)
-    ]
+    kept, shares = [], []
+    for at, side in enumerate(table.align):
+        found = [width_of(row[at], SMALL, index in table.bold_rows) for index, row in enumerate(cells)]
+        found += [width_of(unmarked(table.heads[at]), SMALL, True)] if table.heads else []
+        kept.append(0 if side == "w" else min(max(found), WIDEST_COLUMN) + 2 * PAD + 0.1)
+        shares.append(min(sum(found) / len(found), WIDTH / 2) + LEAST_SHARE if side == "w" else 0)
     spare = WIDTH - sum(kept)
-    if "w" not in table.align:
-        return [width + min(spare / len(kept), 40) for width in kept]
-    shares = [
-        min(width, WIDTH / 2) + 30 if side == "w" else 0 for width, side in zip(natural, table.align, strict=True)
-    ]
+    if not any(shares):
+        return [width + min(spare / len(kept), MOST_WIDENING) for width in kept]
     return [width + spare * share / sum(shares) for width, share in zip(kept, shares, strict=True)]
 
 

@@ -24,7 +24,7 @@ from virya_cad.drawings.report.kit import (
     number,
 )
 
-WINDS_A_TABLE = 5
+WINDS_A_TABLE = 4
 STORM = 1.5  # the δ–V graph runs to this many times the rated wind
 
 
@@ -110,7 +110,7 @@ def _column(values: Sequence[float]) -> list[str]:
 def _winds_note(calculation: Calculation) -> str:
     first, last = calculation.curves.winds[0], calculation.curves.winds[-1]
     return (
-        f"The number on a curve is its wind speed, from {number(first.wind_speed_m_s)} to "
+        f"Each number is a wind speed, from {number(first.wind_speed_m_s)} to "
         f"{number(last.wind_speed_m_s)} m/s. The last holds for every stronger wind."
     )
 

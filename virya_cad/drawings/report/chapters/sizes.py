@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from pathlib import PurePath
 
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.ledger import Size
@@ -68,8 +69,8 @@ def inputs(calculation: Calculation) -> Iterator[Block]:
             firsts.add(len(rows))
             rows.append((section.capitalize(), "", ""))
         last = section
-        rows.append((label(size.key), value_text(size), ORIGINS[size.source] + size.note))
-    yield Table("Inputs", ("Size", "Value", "Source"), rows, "llw", bold_rows=frozenset(firsts))
+        rows.append((label(size.key), value_text(size), _origin(size)))
+    yield Table("Inputs", ("Size", "Value", "Source"), rows, "lww", bold_rows=frozenset(firsts))
 
 
 def assumed(calculation: Calculation) -> Iterator[Block]:
@@ -93,7 +94,7 @@ def assumed_table(calculation: Calculation) -> Table:
         (size.key if size.settable else f"({size.key})", value_text(size), size.note)
         for size in assumed_sizes(calculation)
     ]
-    return Table("Assumed sizes", ("Key", "Value", "Reason"), rows, "llw")
+    return Table("Assumed sizes", ("Key", "Value", "Reason"), rows, "lww")
 
 
 def label(key: str) -> str:
@@ -105,6 +106,11 @@ def value_text(size: Size) -> str:
     unit = UNITS.get(_ending(size.key), "")
     text = f"{_shown(size.value)}{'' if unit == '°' else ' '}{unit}".rstrip()
     return f"{text} *" if size.source == "assumed" else text
+
+
+def _origin(size: Size) -> str:
+    """A user's file goes by its name alone, so that the report is the same wherever it is built."""
+    return ORIGINS[size.source] + (PurePath(size.note).name if size.source == "user" else size.note)
 
 
 def _ending(key: str) -> str:

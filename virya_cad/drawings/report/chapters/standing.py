@@ -33,27 +33,27 @@ RECONSTRUCTED = (
         "A parabola round the optimum and a smooth S below it, unless the design gives points",
     ),
     ("Radius of the thrust", "Found graphically", "The centroid of the trapezium"),
-    ("Cone angle", "Found by trial or from a graph", "The spoke and the centrifugal force as two springs side by side"),
-    ("Moment of inertia", "Worked out from simple shapes", "Integrated over blade and spoke, with the fittings"),
+    ("Cone angle", "Read from a graph", "The spoke and the centrifugal force as two springs side by side"),
+    ("Moment of inertia", "Only the result is printed", "Integrated over blade and spoke, with the fittings"),
     ("Blade's own bending", "Left out, or guessed", "A beam with the blade's real section"),
     ("Gap to the tower", "At the tip", "At every radius, over a whole turn"),
 )
 NOT_CALCULATED = (
     "the strength and vibration of the tower, and its foundation",
-    "shafts, bearings and the forces in bolts",
+    "the strength of head, shafts, bearings and bolts",
     "flutter and resonance of the blades",
     "stress peaks at holes and welds",
     "gusts faster than the head can turn",
-    "the loads on a rotor that runs unloaded or whose head is stuck",
+    "the loads on a rotor that runs faster than under “Strength”, or whose head is stuck",
     "ice, lightning, corrosion and noise",
 )
 
 
 def standing(calculation: Calculation) -> Iterator[Block]:
-    yield Heading("What is reconstructed, and what is not calculated")
+    yield Heading("What is not calculated, and what is reconstructed")
+    yield Notice("Not calculated:", f"{'; '.join(NOT_CALCULATED)}.")
     yield Prose(
         "The method is that of A. Kragten's reports KD 465, 614, 615, 634 and 763, which rest on his KD 35. Where they "
         "use a graph, a judgement or a report that is not at hand, this project has put a rule of its own."
     )
     yield Table("Reconstructed rather than printed", ("Quantity", "In the reports", "Here"), RECONSTRUCTED, "llw")
-    yield Notice("Not calculated:", f"{'; '.join(NOT_CALCULATED)}.")

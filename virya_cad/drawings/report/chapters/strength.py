@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from virya_cad.calc.calculation import Calculation
@@ -187,7 +188,8 @@ def _stopped(calculation: Calculation, values: Values) -> Iterator[Block]:
     yield Formula("Moment at the hub's edge", "M~s~", "[F]·([r~4~] − [r~2~])", values, loads.stopped_moment_nm, "Nm")
     what = f"Its stress; {number(loads.allowable_stopped_mpa)} {MPA} is allowed"
     yield Formula(what, "σ~s~", _stress("M~s~"), values, loads.stopped_stress_mpa, MPA, "KD 634, 14")
-    what, expression = "Deflection of the tip, if the blade itself were rigid", "[R]·π/180·[φ~b~]·[σ~s~]/[σ~t~]"
+    what, expression = "Deflection of the tip, if the blade were rigid (φ~b~ in radians)", "[R]·[φ~b~]·[σ~s~]/[σ~t~]"
+    values = values | {"φ~b~": math.radians(loads.bending_angle_deg)}
     yield Formula(what, "y", expression, values, loads.stopped_rigid_blade_deflection_m, "m")
 
 

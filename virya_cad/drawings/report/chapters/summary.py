@@ -31,8 +31,8 @@ def summary(calculation: Calculation, checks: Sequence[Check]) -> Iterator[Block
     yield verdict(checks)
     yield Notice(
         "This is no certification.",
-        "Most of the VIRYA windmills were never tested by their designer, A. Kragten, and a changed or new design has "
-        "been tested by nobody. These are estimates by his method, for a few load cases. The strength of the tower and "
+        "Most of the VIRYA windmills were never tested by their designer, A. Kragten, and a changed or new design may "
+        "never have been built. These are estimates by his method, for a few load cases. The strength of the tower and "
         "its foundation is not calculated. A rotor that breaks can kill: whoever builds from this report answers for "
         "the result, and should have it reviewed by an engineer.",
     )

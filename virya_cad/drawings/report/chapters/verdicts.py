@@ -29,7 +29,7 @@ def verdicts(checks: Sequence[Check]) -> Iterator[Block]:
             for check in members
         ]
         heads = ("Check", "What is checked", "Value", "Limit", "Margin", "Unit", "Verdict")
-        stressed = frozenset(index for index, check in enumerate(members) if check.status != "pass")
+        stressed = frozenset(index for index, check in enumerate(members) if check.status in ("warn", "fail"))
         yield Table(group.capitalize(), heads, rows, "lwrrrll", bold_rows=stressed)
 
 
