@@ -88,7 +88,7 @@ def _check_top_level(layer: Layer) -> None:
 
 
 def _declared_sources(layer: Layer) -> dict[str, Source]:
-    sources = {}
+    sources: dict[str, Source] = {}
     for citation, keys in layer.table.get("published", {}).items():
         if not isinstance(keys, list) or not all(isinstance(key, str) for key in keys):
             cure = 'Write it like "KD 634, chapter 2" = ["rotor.blades"]'

@@ -111,8 +111,10 @@ class BarSpoke(Section):
         "`bolted`: a separate strip for each blade, on a dynamo's flange. Auto: whichever suits the hub and the blades",
         "auto",
     )
-    width_mm: float = key("Width of the bar", within=(10, 600))
-    thickness_mm: float = key("Thickness of the bar", within=(1, 80))
+    width_mm: Auto = key("Width of the bar. Auto: the stock bar nearest half the chord", None, within=(10, 600))
+    thickness_mm: Auto = key(
+        "Thickness of the bar. Auto: the stopped rotor takes 60 % of the allowable stress", None, within=(1, 80)
+    )
     material: MaterialName = key("Bar material, which sets the allowable stresses", "hot-rolled steel")
 
 

@@ -9,6 +9,7 @@ from virya_cad.calc.hubs.clamped import ClampedHubSizes
 from virya_cad.calc.hubs.hub import Tapping
 from virya_cad.calc.hubs.round import DRAW_MM, RoundHubSizes
 from virya_cad.catalogue.materials import MATERIALS
+from virya_cad.catalogue.stock import Key
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.outline import polygon
 from virya_cad.geometry.turned import Surface, Turned
@@ -24,6 +25,7 @@ def rotor_shaft(hub: ShaftHub, behind: float) -> Part:
     steps = (
         "Start from ground bright bar: the bearings sit on it as it is.",
         *(["Turn the cone with the slide setting that turns the hub's."] if _is_tapered(hub) else []),
+        *([_keyway_step(hub.key)] if hub.key else []),
         "Drill and tap the end in the lathe." if hub.centre else "Cut the thread in the lathe.",
     )
     return Part(
@@ -44,6 +46,13 @@ def generator_shaft(hub: ShaftHub, behind: float) -> Part:
     )
     steel = MATERIALS["bright steel"]
     return Part("shaft", "Generator shaft", _shaft(hub, behind), steel, role="bought", standard=standard, envelope=True)
+
+
+def _keyway_step(key: Key) -> str:
+    return (
+        f"Mill a keyway {key.width:g} wide and {key.shaft_depth:g} deep along the hub's seat, "
+        f"for a {key.width:g} × {key.height:g} key (DIN 6885). It is not drawn."
+    )
 
 
 def _is_tapered(hub: ShaftHub) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -10,7 +11,7 @@ from virya_cad.calc.arcs import Point
 from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.section import Section
 from virya_cad.catalogue.airfoils import Polar
-from virya_cad.catalogue.fasteners import Thread
+from virya_cad.catalogue.fasteners import THREADS, Thread
 from virya_cad.catalogue.materials import Material
 
 DESIGN_LIFT = 0.8  # at ¾ R; the five reports have 0.75 to 0.95
@@ -62,8 +63,10 @@ def design_chord(ledger: Ledger) -> float:
     return required_lift(0.75 * rotor.diameter_mm / 2, inflow, rotor.blades, 1) / DESIGN_LIFT
 
 
-def blade_bolt(ledger: Ledger, chord: float) -> Thread:
-    diameter = min(1.5 + ledger.design.rotor.diameter_mm / 450, chord / 15)
+def blade_bolt(ledger: Ledger, chord: float, most: float = math.inf) -> Thread:
+    """An automatic bolt is no thicker than `most`, if there is such a size."""
+    fitting = max((thread.diameter for thread in THREADS.values() if thread.diameter <= most), default=0)
+    diameter = min(1.5 + ledger.design.rotor.diameter_mm / 450, chord / 15, fitting)
     return ledger.bolt("blade.bolt", diameter, "scaled with the rotor and the chord, as in the five reports")
 
 

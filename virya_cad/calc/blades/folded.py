@@ -11,6 +11,8 @@ from virya_cad.calc.blades.cambered import SheetSizes, sheet_stock
 from virya_cad.calc.ledger import Ledger, down
 from virya_cad.calc.section import sheet_section
 
+BOLT_PAIR_WIDTH = 2 * EDGE_BOLTS + 2.5  # in bolt diameters: two edge distances, and a washer between the centres
+
 
 @dataclass(frozen=True, kw_only=True)
 class FoldedSizes(SheetSizes):
@@ -31,7 +33,7 @@ def size_folded(ledger: Ledger, bar: Bar) -> FoldedSizes:
     fold_deg, corner = ledger.given("blade.fold_angle_deg"), ledger.given("blade.corner_radius_mm")
     radius, fold = inside + thickness / 2, width / 2 - flange
     half_bend = radius * fold_deg * (math.pi / 360)
-    bolt = blade_bolt(ledger, width)
+    bolt = blade_bolt(ledger, width, min(bar.width, 2 * fold) / BOLT_PAIR_WIDTH)
     ledger.require(
         half_bend + 1 < flange and fold - half_bend > 1.5 * bolt.washer_diameter,
         "blade.flange_mm",

@@ -101,11 +101,12 @@ def _bolt_line(ledger: Ledger, bar: Bar, inside: Surface, wall: float) -> float:
     """As near the crest as the spoke allows, so that the washers lie level."""
     crest, height = inside.crest
     front, back = inside.span_above(wall + bar.thickness + SPOKE_PLAY_MM) or (0, 0)
+    most = down(height - wall - 2 * THINNEST_FILLER_MM)
     ledger.require(
         height - wall - bar.thickness >= 2 * THINNEST_FILLER_MM,
         "spoke.thickness_mm",
         f"a spoke of {bar.thickness:g} mm leaves no room for a filler inside the blade",
-        f"Give at most {down(height - wall - 2 * THINNEST_FILLER_MM):g}, or raise blade.chord_mm",
+        f"Give at most {most:g}, or raise blade.chord_mm" if most >= 1 else "Raise blade.chord_mm",
     )
     first, last = up(front + bar.width / 2), down(back - bar.width / 2)
     ledger.require(

@@ -11,6 +11,7 @@ from virya_cad.calc.ledger import Ledger
 from virya_cad.design.rotor_schema import DynamoHub
 
 MEASURE = "KD 615 does not print it; measure your dynamo"
+LARGEST_ROTOR = 20  # in pitch circles of the flange; KD 615 has 12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +28,13 @@ class DynamoSizes(HubSizes):
 
 def size_dynamo(ledger: Ledger, hub: DynamoHub, bar: Bar) -> DynamoSizes:
     blades, count, radius = ledger.design.rotor.blades, hub.flange_holes, hub.pitch_circle_mm / 2
+    largest = LARGEST_ROTOR * hub.pitch_circle_mm
+    ledger.require(
+        ledger.design.rotor.diameter_mm <= largest,
+        "hub.kind",
+        f"the axle and the flange of a bicycle dynamo cannot carry a rotor of more than {largest:g} mm",
+        'Give "tapered" or "keyed"',
+    )
     suited = " or ".join(str(number) for number in range(2, 13) if count % number == 0 and count // number >= 3)
     ledger.require(
         count % blades == 0 and count // blades >= 3,

@@ -10,6 +10,7 @@ from virya_cad.catalogue.fasteners import Thread, standard_length
 from virya_cad.catalogue.stock import SHAFT_DIAMETERS, nearest
 
 ENGAGEMENT = 1.5  # of a bolt in a tapped hole, in diameters
+THINNEST_AUTO_SHAFT_MM = 12  # leaves a wall round the centre bolt in a tapered end
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,9 @@ class HubSizes:
 
 
 def shaft_diameter(ledger: Ledger) -> float:
-    auto = nearest(SHAFT_DIAMETERS, 0.009 * ledger.design.rotor.diameter_mm)
-    return ledger.choose("hub.shaft_diameter_mm", auto, "0.9 % of the rotor's diameter, as in KD 465 and KD 634")
+    auto = nearest(SHAFT_DIAMETERS, max(0.009 * ledger.design.rotor.diameter_mm, THINNEST_AUTO_SHAFT_MM))
+    why = f"0.9 % of the rotor's diameter, as in KD 465 and KD 634, and at least {THINNEST_AUTO_SHAFT_MM} mm"
+    return ledger.choose("hub.shaft_diameter_mm", auto, why)
 
 
 def tapping(bolt: Thread, stack: float) -> Tapping:

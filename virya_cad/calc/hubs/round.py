@@ -77,6 +77,12 @@ def size_round(ledger: Ledger, bar: Bar, is_strip: bool) -> RoundHubSizes:
     count = each * ledger.design.rotor.blades
     angles = tuple(360 / count * (index - (each - 1) / 2) for index in range(count))
     pitch_circle, diameter = _diameters(ledger, shaft, bolt, middle, count)
+    ledger.require(
+        nut is None or pitch_circle >= middle + bolt.washer_diameter,
+        "hub.diameter_mm" if ledger.given("hub.pitch_circle_mm") is None else "hub.pitch_circle_mm",
+        f"{bolt.name} bolts on a circle of {pitch_circle:g} mm run into the slotted nut ({middle:g} mm)",
+        'Set hub.pitch_circle_mm and hub.diameter_mm to "auto", or hub.retainer to "bolt"',
+    )
     # With a slotted nut the bolts go right through (KD 763), where a spacer leaves room for their nuts.
     length, spacer, sleeve = reach, 0.0, down(pitch_circle - bolt.washer_diameter - 4)
     if nut and reach - 1.5 * shaft >= 4 * bolt.diameter and sleeve >= shaft + 6:
