@@ -7,7 +7,7 @@ PYTHON ?= python3
 
 BIN := .venv/bin
 
-.PHONY: build test lint clean
+.PHONY: build test lint docs clean
 
 build: .venv/installed
 	$(BIN)/virya build "$(DESIGN)" -o "$(OUT)"
@@ -19,6 +19,10 @@ lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Rewrites the design-file reference from the schema.
+docs: .venv/installed
+	$(BIN)/python -m virya_cad.design.reference > docs/design-file.md
 
 # Leaves the build folders: they may hold files of the user's own.
 clean:
