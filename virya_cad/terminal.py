@@ -147,9 +147,8 @@ def _numbers(source: kit.Table, titled: bool = True) -> Iterator[RenderableType]
     ends = accumulate(span for _, span in source.groups)
     groups = [(name, slice(end - span, end)) for (name, span), end in zip(source.groups, ends, strict=True)]
     table = _empty_table([f"{name}\n{' '.join(padded[0][part])}" for name, part in groups], "r" * len(groups))
-    for index, line in enumerate(padded[1:]):
-        table.add_row(
-            *(Text(" ".join(line[part])) for _, part in groups), style="bold" if index in source.bold_rows else ""
-        )
+    styles = ["bold" if index in source.bold_rows else "" for index in range(len(source.rows))]
+    rows = list(zip(padded[1:], styles, strict=True))
+    table.add_row(*(Text("\n").join(Text(" ".join(row[part]), style) for row, style in rows) for _, part in groups))
     yield _text(unmarked(source.caption), "bold", "\n") if titled else ""
     yield table
