@@ -11,6 +11,17 @@ from virya_cad.catalogue.fasteners import Thread
 from virya_cad.parts.part import Part
 
 
+def point(at: Placement, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Vector:
+    """A point of a placed frame, in its parent's."""
+    x, y, z = at.apply((x, y, z)).tolist()
+    return x, y, z
+
+
+def direction(at: Placement, x: float, y: float, z: float) -> Vector:
+    x, y, z = (at.matrix[:3, :3] @ (x, y, z)).tolist()
+    return x, y, z
+
+
 @dataclass(frozen=True, eq=False)
 class Placed:
     part: Part

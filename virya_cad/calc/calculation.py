@@ -5,18 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any
 
+from virya_cad.calc.balance import Balance, balance
 from virya_cad.calc.blade_angles import Station, station_table
 from virya_cad.calc.clearance import Clearance, clearance
 from virya_cad.calc.curves import Curves, RotorModel, curves
+from virya_cad.calc.head.sizes import HeadSizes, size_head
 from virya_cad.calc.ledger import Ledger, Size
-from virya_cad.calc.mounting import Mounting, mounting
 from virya_cad.calc.performance import RotorFigures, rotor_figures, yaw_curve
+from virya_cad.calc.polycord import Drive, size_drive
 from virya_cad.calc.rotor_sizes import RotorSizes, size_rotor
 from virya_cad.calc.strength import Strength, blade_inertia, strength
-from virya_cad.calc.tower import TowerSizes, size_tower
 from virya_cad.design.schema import Design
 
-JSON_SECTIONS = ("rotor", "stations", "curves", "strength", "clearance", "sizes")
+JSON_SECTIONS = ("rotor", "stations", "curves", "strength", "clearance", "vane", "sizes")
 JSON_DIGITS = 9  # the last digits differ between machines
 
 
@@ -25,8 +26,8 @@ class Layout:
     """The sizes that the parts are made from, in millimetres. Not part of the public interface."""
 
     rotor: RotorSizes
-    mounting: Mounting
-    tower: TowerSizes
+    head: HeadSizes
+    drive: Drive | None
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Calculation:
     curves: Curves
     strength: Strength
     clearance: Clearance
+    vane: Balance
     sizes: tuple[Size, ...]
 
     def as_dict(self) -> dict[str, Any]:
@@ -57,10 +59,21 @@ def calculate(design: Design) -> Calculation:
     rotor, torque_curve = rotor_figures(ledger, sizes, blade_inertia(sizes))
     model = RotorModel(rotor.diameter_m / 2, float(design.air.density_kg_m3), torque_curve, yaw_curve(ledger))
     loads = strength(ledger, sizes, rotor, model.yaw_curve)
-    layout = Layout(sizes, mounting(ledger), size_tower(ledger))
+    drive = size_drive(ledger)
+    head = size_head(ledger, sizes, rotor, loads, drive)
     working_from = float(sizes.blade.tip) - 1000 * rotor.effective_length_m
-    gaps = clearance(sizes, loads, working_from, layout.mounting, layout.tower, design.clearance.factor)
-    return Calculation(design, layout, model, rotor, stations, curves(model, rotor), loads, gaps, ledger.sizes())
+    return Calculation(
+        design=design,
+        layout=Layout(sizes, head, drive),
+        model=model,
+        rotor=rotor,
+        stations=stations,
+        curves=curves(model, rotor),
+        strength=loads,
+        clearance=clearance(sizes, loads, working_from, head, design.clearance.factor),
+        vane=balance(head, model.radius_m, loads),
+        sizes=ledger.sizes(),
+    )
 
 
 def _plain(value: Any) -> Any:

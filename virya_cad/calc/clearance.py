@@ -1,4 +1,4 @@
-"""The gap between blade and tower, and whether the blade's deflection fits in it."""
+"""The gaps round the turning blade and the swinging vane, and how far the loaded blade bends into them."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from virya_cad.calc.deflection import deflections
-from virya_cad.calc.mounting import Mounting
+from virya_cad.calc.head.sizes import HeadSizes
+from virya_cad.calc.placement import Array
 from virya_cad.calc.rotor_sizes import RotorSizes
 from virya_cad.calc.strength import Strength
-from virya_cad.calc.sweep import least_gaps, revolved
-from virya_cad.calc.tower import TowerSizes
+from virya_cad.calc.sweep import Obstacle, blade_points, block, distances, either, least_gaps, revolved, rod
 
 RADII = 21
 
@@ -35,29 +35,83 @@ class Clearance:
     tower_gap_m: tuple[float, ...]
     stopped_m: tuple[float, ...]
     running_m: tuple[float, ...]
+    arm_gap_m: tuple[float, ...]  # to the vane arm, its bracket and the generator
+    vane_rotor_gap_m: float  # over the vane's whole swing, to the unloaded rotor
+    vane_tower_gap_m: float
 
 
-def clearance(
-    sizes: RotorSizes, loads: Strength, working_from: float, mount: Mounting, tower: TowerSizes, factor: float
-) -> Clearance:
-    obstacle, rotor = revolved(tower.outline(0.0)), mount.rotor
-    radii = np.linspace(float(sizes.blade.root), float(sizes.blade.tip), RADII)
-    gaps, _ = least_gaps(sizes, radii, rotor, obstacle)
+def clearance(sizes: RotorSizes, loads: Strength, working_from: float, head: HeadSizes, factor: float) -> Clearance:
+    mount, tower = head.mounting, tower_obstacle(head)
+    radii, rotor = np.linspace(float(sizes.blade.root), float(sizes.blade.tip), RADII), mount.rotor
+    sections = blade_points(sizes, radii)
+    gaps, _ = least_gaps(sections, rotor, tower)
     nearest = int(gaps.argmin())
     close = np.linspace(radii[max(nearest - 1, 0)], radii[min(nearest + 1, RADII - 1)], 13)
-    close_gaps, azimuths = least_gaps(sizes, close, rotor, obstacle)
+    close_gaps, azimuths = least_gaps(blade_points(sizes, close), rotor, tower)
     least = int(close_gaps.argmin())
     stopped, running = deflections(radii, sizes, loads, working_from)
+    arm_gaps = np.minimum(least_gaps(sections, rotor, _arm(head))[0], _housing_gaps(sections, sizes, head))
+    swept = _vane_points(head)
+    x, y, z = rotor.inverse().apply(swept).T
+    to_rotor = np.hypot(np.maximum(np.hypot(x, y) - radii[-1], 0), np.maximum(sections[..., 2].min() - z, 0))
     return Clearance(
-        float(mount.tilt_deg),
-        float(mount.eccentricity) / 1000,
-        float(mount.overhang) / 1000,
-        float(factor),
-        float(gaps[-1]) / 1000,
-        float(close_gaps[least]) / 1000,
-        float(close[least]) / 1000,
-        math.degrees(azimuths[least]) % 360,
-        float(stopped[-1]) / 1000,
-        float(running[-1]) / 1000,
-        *(tuple((values / 1000).tolist()) for values in (radii, gaps, stopped, running)),
+        tilt_deg=float(mount.tilt_deg),
+        eccentricity_m=float(mount.eccentricity) / 1000,
+        overhang_m=float(mount.overhang) / 1000,
+        factor=float(factor),
+        unloaded_gap_m=float(gaps[-1]) / 1000,
+        least_gap_m=float(close_gaps[least]) / 1000,
+        least_gap_radius_m=float(close[least]) / 1000,
+        least_gap_azimuth_deg=math.degrees(azimuths[least]) % 360,
+        stopped_deflection_m=float(stopped[-1]) / 1000,
+        running_deflection_m=float(running[-1]) / 1000,
+        radius_m=_metres(radii),
+        tower_gap_m=_metres(gaps),
+        stopped_m=_metres(stopped),
+        running_m=_metres(running),
+        arm_gap_m=_metres(arm_gaps),
+        vane_rotor_gap_m=float(to_rotor.min()) / 1000,
+        vane_tower_gap_m=float(tower(*swept.T).min()) / 1000,
     )
+
+
+def tower_obstacle(head: HeadSizes) -> Obstacle:
+    outline = head.tower.outline(float(head.pivot.tower_top))
+    outline[:2, 1] = head.pivot.housing_top  # the housing's flange is as wide as the pipe
+    return revolved(outline)
+
+
+def gaps_by_azimuth(sizes: RotorSizes, head: HeadSizes, radii: Array, azimuths_deg: Array) -> Array:
+    """From the unloaded first blade to the tower, in millimetres: a row for each radius."""
+    points = blade_points(sizes, radii).reshape(-1, 3)
+    found = distances(points, np.radians(azimuths_deg)[None, :], head.mounting.rotor, tower_obstacle(head))
+    return np.asarray(found.reshape(len(radii), -1, len(azimuths_deg)).min(axis=1))
+
+
+def _arm(head: HeadSizes) -> Obstacle:
+    mount, bracket = head.mounting, head.bracket
+    start, end = mount.arm.apply([(0, 0, 0), (head.arm.front_length, 0, 0)])
+    (left, low, right, high), half = bracket.bounds, bracket.thickness / 2
+    plate = block(mount.rotor @ bracket.at, np.array([left, low, -half]), np.array([right, high, half]))
+    return either(rod(start, end, float(head.pivot.front.diameter) / 2), plate)
+
+
+def _housing_gaps(sections: Array, sizes: RotorSizes, head: HeadSizes) -> Array:
+    """To a cylinder round the shaft that starts at the shaft's shoulder."""
+    x, y, z = np.moveaxis(sections, -1, 0)
+    outside = np.maximum(np.hypot(x, y) - float(head.bracket.housing_radius), 0)
+    return np.asarray(np.hypot(outside, np.maximum(z + float(sizes.hub.depth), 0)).min(axis=1))
+
+
+def _vane_points(head: HeadSizes) -> Array:
+    """Along its leading edge, which is nearest to all else, from hanging to lying against the stops."""
+    vane, side = head.vane, head.mounting.side
+    pin = head.strip @ vane.pin(head.arm, side)
+    swings = np.radians(np.linspace(0, 90 - vane.stops.angle_deg, 7))[:, None]
+    depths = np.linspace(0, float(vane.height + vane.drop), 9)
+    across, down = side * depths * np.sin(swings), -depths * np.cos(swings)
+    return pin.apply(np.stack([np.full_like(down, vane.leading_edge), across, down], axis=-1).reshape(-1, 3))
+
+
+def _metres(sizes: Array) -> tuple[float, ...]:
+    return tuple((sizes / 1000).tolist())

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
-from virya_cad.catalogue.fasteners import THREADS, Thread, thread_near
+from virya_cad.catalogue.fasteners import THREADS, Thread, assumed_thread, thread_near
 from virya_cad.design.schema import Design
 from virya_cad.design.sources import Assumed, Source, SourceKind
 
@@ -51,6 +51,11 @@ class Ledger:
         self._found[key] = auto, Source("assumed", why)
         return auto
 
+    def settle(self, key: str, value: Any, rule: str) -> None:
+        """Records a value that other choices force, whatever the design says."""
+        if self._given[key] != value:
+            self._found[key] = value, Source("derived", rule)
+
     def assume(self, name: str, value: float, why: str) -> float:
         self._found[name] = float(value), Source("assumed", why)
         return Assumed(value)
@@ -58,9 +63,7 @@ class Ledger:
     def bolt(self, key: str, diameter: float, why: str) -> Thread:
         """The design's bolt, or else the size nearest `diameter`."""
         thread = THREADS[self.pick(key, thread_near(diameter).name, why)]
-        if not self.is_assumed(key):
-            return thread
-        return replace(thread, diameter=Assumed(thread.diameter), medium_hole=Assumed(thread.medium_hole))
+        return assumed_thread(thread.diameter) if self.is_assumed(key) else thread
 
     def is_assumed(self, key: str) -> bool:
         source = self._found[key][1] if key in self._found else self.design.sources.get(key)

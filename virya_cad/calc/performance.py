@@ -60,7 +60,7 @@ class TorqueCurve:
     def cq(self, speed_ratio: ArrayLike) -> Array:
         ratio = np.asarray(speed_ratio, dtype=float)
         if self.measured:
-            return np.asarray(np.interp(ratio, *zip(*self.measured, strict=True), right=0.0))
+            return np.asarray(_along(self.measured, ratio))
         width, join = aero.UNLOADED_OVER_DESIGN - 1, PARABOLA_FROM * self.design_ratio
         high = np.maximum(ratio, join)
         parabola = self.cp_max * np.maximum(1 - ((high / self.design_ratio - 1) / width) ** 2, 0) / high
@@ -89,11 +89,11 @@ class YawCurve:
     def axial_wind(self, wind: ArrayLike) -> Array:
         """V·cos δ."""
         wind = np.minimum(np.asarray(wind, dtype=float), self.rated_wind)
-        return np.asarray(wind * np.cos(np.radians(np.interp(wind, *zip(*self.points, strict=True)))))
+        return np.asarray(wind * np.cos(np.radians(_along(self.points, wind))))
 
     def yaw_deg(self, wind: float) -> float:
         if wind <= self.rated_wind:
-            return float(np.interp(wind, *zip(*self.points, strict=True)))
+            return float(_along(self.points, wind))
         return math.degrees(math.acos(float(self.axial_wind(wind)) / wind))
 
 
@@ -169,6 +169,10 @@ def yaw_curve(ledger: Ledger) -> YawCurve:
     ledger.require(4 <= rated <= 20, "head.yaw_curve", f"it ends at {rated:g} m/s", "End it between 4 and 20 m/s")
     stretch = float(rated) / float(given[-1][0])
     return YawCurve(tuple((round(float(wind) * stretch, 9), float(yaw)) for wind, yaw in given))
+
+
+def _along(points: tuple[tuple[float, float], ...], x: Array | float) -> Array:
+    return np.asarray(np.interp(x, [point[0] for point in points], [point[1] for point in points]))
 
 
 def _measured(ledger: Ledger, cq_start: float) -> tuple[tuple[float, float], ...]:

@@ -14,7 +14,7 @@ from virya_cad.calc.rotor_sizes import RotorSizes
 Obstacle = Callable[[Array, Array, Array], Array]
 
 COARSE = np.linspace(0, math.tau, 24, endpoint=False)
-FINER = np.linspace(-1, 1, 11)
+FINER = np.linspace(-1, 1, 17)
 
 
 def revolved(outline: Array) -> Obstacle:
@@ -32,6 +32,37 @@ def revolved(outline: Array) -> Obstacle:
         return np.where(radius < np.interp(-z, depths, radii, left=0, right=0), -1, 1) * np.sqrt(least)
 
     return distance
+
+
+def rod(start: Array, end: Array, radius: float) -> Obstacle:
+    """A pipe with rounded ends."""
+    (x0, y0, z0), (dx, dy, dz) = start.tolist(), (end - start).tolist()
+
+    def distance(x: Array, y: Array, z: Array) -> Array:
+        x, y, z = x - x0, y - y0, z - z0
+        share = np.minimum(np.maximum((x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz), 0), 1)
+        return np.asarray(np.sqrt((x - share * dx) ** 2 + (y - share * dy) ** 2 + (z - share * dz) ** 2) - radius)
+
+    return distance
+
+
+def block(at: Placement, low: Array, high: Array) -> Obstacle:
+    """A box between two corners of its own frame. The distance is zero inside it."""
+    rows = list(
+        zip(at.inverse().matrix[:3].tolist(), ((low + high) / 2).tolist(), ((high - low) / 2).tolist(), strict=True)
+    )
+
+    def distance(x: Array, y: Array, z: Array) -> Array:
+        outside = (
+            np.maximum(abs(a * x + b * y + c * z + (d - middle)) - half, 0) for (a, b, c, d), middle, half in rows
+        )
+        return np.asarray(np.sqrt(sum(size * size for size in outside)))
+
+    return distance
+
+
+def either(first: Obstacle, second: Obstacle) -> Obstacle:
+    return lambda x, y, z: np.minimum(first(x, y, z), second(x, y, z))
 
 
 def blade_points(sizes: RotorSizes, radii: Array) -> Array:
@@ -56,15 +87,15 @@ def distances(points: Array, azimuths: Array, rotor: Placement, obstacle: Obstac
     return obstacle(*(a * u + b * v + (c * z + d) for a, b, c, d in rotor.matrix[:3].tolist()))
 
 
-def least_gaps(sizes: RotorSizes, radii: Array, rotor: Placement, obstacle: Obstacle) -> tuple[Array, Array]:
-    """For each radius the least gap over a whole turn, and the azimuth of it."""
-    points = blade_points(sizes, radii).reshape(-1, 3)
+def least_gaps(sections: Array, rotor: Placement, obstacle: Obstacle) -> tuple[Array, Array]:
+    """For each section of `blade_points` the least gap over a whole turn, and the azimuth of it."""
+    points = sections.reshape(-1, 3)
     rows, step = np.arange(len(points)), COARSE[1]
     azimuths = np.broadcast_to(COARSE, (len(points), len(COARSE)))
-    for _ in range(4):
+    for _ in range(3):
         found = distances(points, azimuths, rotor, obstacle)
         best = found.argmin(axis=1)
         gaps, azimuth = found[rows, best], azimuths[rows, best]
         azimuths, step = azimuth[:, None] + step * FINER, step * (FINER[1] - FINER[0])
-    nearest = gaps.reshape(-1, 3).argmin(axis=1) + 3 * np.arange(len(radii))
+    nearest = gaps.reshape(-1, 3).argmin(axis=1) + 3 * np.arange(len(sections))
     return gaps[nearest], azimuth[nearest]

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from virya_cad.calc.head.pin import Pivot
 from virya_cad.calc.ledger import Ledger, near
 from virya_cad.calc.placement import Array
-from virya_cad.catalogue.pipes import pipe_near
+from virya_cad.catalogue.pipes import PIPES, pipe_near
 from virya_cad.design.head_schema import LatticeTower
 
 NO_DRAWING = "the tower's own report is not at hand"
@@ -55,12 +56,14 @@ class TowerSizes:
         return np.array(points, dtype=float)
 
 
-def size_tower(ledger: Ledger) -> TowerSizes:
+def size_tower(ledger: Ledger, pivot: Pivot) -> TowerSizes:
     tower, diameter = ledger.design.tower, ledger.design.rotor.diameter_mm
-    top = pipe_near(12 + 0.017 * diameter).diameter
+    top = next(
+        (p for p in PIPES if p.bore >= pivot.least_tower_bore and p.diameter >= pivot.front.diameter), PIPES[-1]
+    ).diameter
     auto = [[top, near(max(0.7 * diameter, 1500), 100)]]
     if not isinstance(tower, LatticeTower):
-        auto.append([pipe_near(1.6 * top).diameter, near(max(diameter, 2500), 100)])
+        auto.append([max(pipe_near(1.6 * top).diameter, top + 10), near(max(diameter, 2500), 100)])
     pipes = tuple((size, length) for size, length in ledger.pick("tower.pipes_mm", auto, "scaled with the rotor"))
     ledger.require(
         all(15 <= size <= 2000 and 100 <= length <= 60_000 for size, length in pipes)
@@ -69,7 +72,21 @@ def size_tower(ledger: Ledger) -> TowerSizes:
         "each pipe must be 15 to 2000 mm across, 100 mm to 60 m long, and wider than the one above it",
         "Write it like [[88.9, 2600], [139.7, 6000]]",
     )
-    return TowerSizes(pipes, _lattice(ledger, tower, pipes[-1][0]) if isinstance(tower, LatticeTower) else None)
+    ledger.require(
+        pipe_bore(pipes[0][0]) >= pivot.least_tower_bore and pipes[0][1] > pivot.tower_top - pivot.bottom,
+        "tower.pipes_mm",
+        f"the bearings of a {pivot.pin:g} mm head pin do not fit in the top pipe",
+        f'Give one of {top:g} mm and at least {math.ceil(pivot.tower_top - pivot.bottom)} mm long, or "auto"',
+    )
+    sizes = TowerSizes(pipes, _lattice(ledger, tower, pipes[-1][0]) if isinstance(tower, LatticeTower) else None)
+    problem = f"a tower of {sizes.height:g} mm would let the blades reach the ground"
+    ledger.require(sizes.height > 0.55 * diameter, "tower.pipes_mm", problem, 'Give longer pipes, or "auto"')
+    return sizes
+
+
+def pipe_bore(diameter: float) -> float:
+    """With the wall of the nearest standard pipe."""
+    return diameter - 2 * pipe_near(diameter).wall
 
 
 def _lattice(ledger: Ledger, tower: LatticeTower, pipe: float) -> Lattice:

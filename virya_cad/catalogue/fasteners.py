@@ -1,7 +1,9 @@
 """Metric bolts (ISO 4014, 4017), washers (ISO 7089), self-locking nuts (ISO 10511) and holes (ISO 273)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
+
+from virya_cad.design.sources import Assumed
 
 Grade = Literal["8.8", "A2-70"]
 
@@ -67,6 +69,12 @@ THREADS = {
 
 def thread_near(diameter: float) -> Thread:
     return min(THREADS.values(), key=lambda thread: abs(thread.diameter - diameter))
+
+
+def assumed_thread(diameter: float) -> Thread:
+    """The nearest size, marked as this project's choice."""
+    thread = thread_near(diameter)
+    return replace(thread, diameter=Assumed(thread.diameter), medium_hole=Assumed(thread.medium_hole))
 
 
 def standard_length(least: float) -> float:

@@ -31,5 +31,10 @@ MATERIALS = {
         Material("stainless steel 316L", "1.4404", *_STEEL, 270, 160, 270, "KD 763, chapter 7", (0.78, 0.8, 0.84)),
         Material("aluminium", "EN AW-5754 H22", 2700, 70e3, 110, 60, 110, None, (0.86, 0.87, 0.9)),
         Material("hardwood", "straight grain, no knots", 650, 11e3, 25, 15, 25, None, (0.72, 0.52, 0.3), False),
+        Material("bronze", "", 8800, 100e3, 100, 60, 100, None, (0.72, 0.55, 0.25), False),
+        Material("cast iron", "", 7200, 110e3, 80, 50, 80, None, (0.2, 0.35, 0.55), False),
+        # The densities are those of KD 763, chapter 5.
+        Material("meranti plywood", "waterproof", 600, 8e3, 20, 12, 20, None, (0.66, 0.38, 0.26), False),
+        Material("okoume plywood", "waterproof", 450, 6e3, 15, 9, 15, None, (0.8, 0.6, 0.42), False),
     )
 }

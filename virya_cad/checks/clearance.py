@@ -1,17 +1,83 @@
-"""Whether the deflected blade stays clear of the tower."""
+"""Whether the loaded blade and the swinging vane stay clear of all else, and what would cure it if not."""
 
 from __future__ import annotations
 
-from virya_cad.calc.calculation import Calculation
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from virya_cad.calc.calculation import Calculation, calculate
+from virya_cad.calc.clearance import Clearance
+from virya_cad.calc.ledger import up
+from virya_cad.catalogue.stock import BAR_THICKNESSES, SHEET_THICKNESSES
 from virya_cad.checks.check import Check, at_least
+from virya_cad.errors import DesignError
+
+LEAST_GAP_MM = 10.0  # for what does not bend: room for the errors of building
+MOST_TILT_DEG = 15
 
 
 def clearance_checks(calculation: Calculation) -> list[Check]:
-    gaps, checks = calculation.clearance, []
-    for case, deflection in (("stopped", gaps.stopped_m), ("running", gaps.running_m)):
-        rows = zip(gaps.radius_m, gaps.tower_gap_m, deflection, strict=True)
-        radius, gap, moved = min(rows, key=lambda row: row[1] - gaps.factor * row[2])
-        what = f"Gap to the tower at r = {1000 * radius:.0f} mm against {gaps.factor:g} × the deflection, rotor {case}"
-        cure = "Raise head.overhang_mm or head.tilt_deg, or take a thicker spoke"
-        checks.append(at_least(f"clearance.tower-{case}", 1000 * gap, 1000 * gaps.factor * moved, "mm", what, cure))
-    return checks
+    checks = list(_judged(calculation.clearance, ""))
+    if all(check.status == "pass" for check in checks):
+        return checks
+    return list(_judged(calculation.clearance, _cure(calculation)))
+
+
+def _judged(gaps: Clearance, cure: str) -> Iterator[Check]:
+    cases = {"stopped": gaps.stopped_m, "running": gaps.running_m}
+    for id, name, found in (("tower", "tower", gaps.tower_gap_m), ("arm", "vane arm and generator", gaps.arm_gap_m)):
+        for case, deflection in cases.items():
+            rows = zip(gaps.radius_m, found, deflection, strict=True)
+            radius, gap, moved = min(rows, key=lambda row: row[1] - gaps.factor * row[2])
+            what = (
+                f"Blade to {name} at r = {1000 * radius:.0f} mm, against {gaps.factor:g} × its deflection when {case}"
+            )
+            yield at_least(f"clearance.{id}-{case}", 1000 * gap, 1000 * gaps.factor * moved, "mm", what, cure)
+    limit = 1000 * gaps.factor * max(gaps.stopped_deflection_m, gaps.running_deflection_m)
+    what = f"Swinging vane to rotor, against {gaps.factor:g} × the tip's deflection"
+    yield at_least("clearance.vane-rotor", 1000 * gaps.vane_rotor_gap_m, limit, "mm", what, cure)
+    longer = "Raise arm.rear_length_mm"
+    yield at_least(
+        "clearance.vane-tower", 1000 * gaps.vane_tower_gap_m, LEAST_GAP_MM, "mm", "Swinging vane to tower", longer
+    )
+
+
+def _cure(calculation: Calculation) -> str:
+    """Each change has been tried, and passes on its own."""
+    layout, gaps = calculation.layout, calculation.clearance
+    mount, bar = layout.head.mounting, layout.rotor.bar
+    lacking = -min(check.margin or 0 for check in _judged(gaps, ""))
+    overhangs = (up(mount.overhang + lacking * (1 + share / 25) + 2 * share, 5) for share in range(26))
+    tilts = (
+        () if layout.drive else (half / 2 for half in range(math.floor(2 * mount.tilt_deg) + 1, 2 * MOST_TILT_DEG + 1))
+    )
+    section, stock = (
+        ("blade", SHEET_THICKNESSES) if layout.rotor.spoke_kind == "integral" else ("spoke", BAR_THICKNESSES)
+    )
+    trials = (
+        ("head", "tilt_deg", mount.tilt_deg, tilts),
+        ("head", "overhang_mm", mount.overhang, overhangs),
+        (section, "thickness_mm", bar.thickness, (size for size in stock if size > bar.thickness)),
+    )
+    cures = [
+        f"{section}.{key} = {value:g} ({value - now:.{1 if key == 'tilt_deg' else 0}f} more)"
+        for section, key, now, values in trials
+        if (value := _first_passing(calculation, section, key, values)) is not None
+    ]
+    if not cures:
+        return "No single change cures it: take a thicker spoke together with more head.overhang_mm"
+    return ("Either of these cures it: " if len(cures) > 1 else "This cures it: ") + "; ".join(cures)
+
+
+def _first_passing(calculation: Calculation, section: str, key: str, values: Iterable[float]) -> float | None:
+    design = calculation.design
+    for value in values:
+        changed = {section: getattr(design, section).model_copy(update={key: float(value)})}
+        try:
+            trial = calculate(replace(design, **changed))
+        except DesignError:
+            continue
+        if all(check.status == "pass" for check in _judged(trial.clearance, "")):
+            return value
+    return None

@@ -4,9 +4,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from virya_cad.design.fields import AUTO, Auto, AutoCurve, Pair, Section, key
+from virya_cad.design.fields import AUTO, Auto, AutoBolt, AutoCount, AutoCurve, Pair, Section, key
 
 Pipes = Annotated[Annotated[list[Pair], Field(min_length=1, max_length=12)] | None, AUTO]
+
+VaneMaterial = Literal["meranti plywood", "okoume plywood", "aluminium", "stainless steel", "galvanised steel"]
 
 
 class Head(Section):
@@ -18,7 +20,7 @@ class Head(Section):
         "From the tower axis to the shaft. Auto: 8.5 % of the diameter, or the Polycord's", None, within=(10, 4000)
     )
     overhang_mm: Auto = key(
-        "Along the shaft, from abreast of the tower axis to the spokes' mid-plane. Auto: scaled with the rotor",
+        "Along the shaft, from abreast of the tower axis to the spokes' mid-plane. Auto: what the bracket gives",
         None,
         within=(20, 5000),
     )
@@ -29,6 +31,76 @@ class Head(Section):
         "`[V, δ]` points in m/s and degrees, stretched to end at the rated wind. Auto: 0° to 30° over the last 3/8",
         None,
     )
+
+
+class Arm(Section):
+    """The vane arm: two pipes at 45° to the rotor shaft, turning on a pin. Pipes go by their outside diameter."""
+
+    front_pipe_mm: Auto = key("The pipe that carries the rotor. Auto: scaled with the rotor", None, within=(30, 510))
+    front_length_mm: Auto = key(
+        "From the middle of its bevel. Auto: 5/8 of an arm that ends at the rotor's shadow", None, within=(100, 12_000)
+    )
+    rear_pipe_mm: Auto = key("The pipe that carries the vane. Auto: 2/3 of the front pipe", None, within=(20, 410))
+    rear_length_mm: Auto = key("Auto: the rest of that arm", None, within=(100, 12_000))
+    pin_mm: Auto = key("Diameter of the head pin. Auto: half the front pipe", None, within=(12, 300))
+    pin_bore_mm: Auto = key("For the cable or the vertical shaft. Auto: 3/8 of the pin", None, within=(4, 200))
+
+
+class Bracket(Section):
+    """The plate on the arm's front end, and the generator's housing as far as that plate needs it."""
+
+    kind: Literal["auto", "feet", "flange", "axle", "bearings"] = key(
+        "`feet`: a motor housing on a plate along the shaft. `flange`: a housing bolted to a plate across the shaft. "
+        "`axle`: a hub dynamo. `bearings`: two pillow blocks for a Polycord drive. Auto: whichever suits hub and drive",
+        "auto",
+    )
+    thickness_mm: Auto = key("Of the plate. Auto: scaled with the front pipe", None, within=(2, 60))
+    frame: AutoCount = key("Feet: the IEC frame size. Auto: the smallest with the hub's shaft", None, within=(56, 315))
+    housing_diameter_mm: Auto = key("Flange: of the generator. Auto: 7.8 shaft diameters", None, within=(60, 3000))
+    housing_length_mm: Auto = key("Flange: over both collars. Auto: 3 shaft diameters", None, within=(40, 1500))
+    collar_mm: Auto = key("Flange: diameter of the collar with the holes. Auto: 2.5 shafts", None, within=(40, 1000))
+    bolt_circle_mm: Auto = key("Flange: of those holes. Auto: 2.5 bolts inside the collar", None, within=(25, 950))
+    bolts: AutoCount = key("Flange: their number. Auto: as many as fit, up to eight", None, within=(3, 24))
+    bolt: AutoBolt = key("Flange: their thread. Auto: scaled with the collar", None)
+    reach_mm: Auto = key(
+        "Flange and axle: sideways from the pipe's end to the shaft. Auto: just clear of the pipe",
+        None,
+        within=(15, 2000),
+    )
+
+
+class Vane(Section):
+    material: Annotated[VaneMaterial | None, AUTO] = key("Auto: aluminium for a small vane, else okoume plywood", None)
+    thickness_mm: Auto = key("Of the sheet. Auto: the weight that gives the rated wind", None, within=(0.4, 60))
+    width_mm: Auto = key(
+        "Along the hinges. Auto: a square that balances the rotor at Cn = 1.30", None, within=(120, 8000)
+    )
+    height_mm: Auto = key("Auto: the width", None, within=(80, 8000))
+    strip_width_mm: Auto = key("Of the bar that the vane hangs from. Auto: the rear pipe's", None, within=(15, 300))
+    strip_thickness_mm: Auto = key("Auto: a quarter of the rear pipe", None, within=(3, 80))
+    strip_length_mm: Auto = key("With the end inside the pipe. Auto: the vane's width", None, within=(120, 8000))
+    hinge_mm: Auto = key("Length of each of the three hinges. Auto: 1/16 of the vane", None, within=(30, 400))
+    stop_width_mm: Auto = key(
+        "Of each of the two stops, along the strip. Auto: 1/5 of the vane", None, within=(20, 1600)
+    )
+    stop_length_mm: Auto = key("Across the strip. Auto: 2/7 of the vane's height", None, within=(40, 2400))
+    stop_thickness_mm: Auto = key("Auto: 1/300 of the vane's width", None, within=(0.8, 20))
+    stop_angle_deg: float = key(
+        "How far the stops point below level", 3.0, within=(1, 15), published="KD 614, chapter 10"
+    )
+
+
+class SolidVane(Vane):
+    """One sheet of plywood or metal, hanging from three hinges. Its weight sets the rated wind."""
+
+    kind: Literal["solid"] = "solid"
+
+
+class HollowVane(Vane):
+    """Two plywood sheets on battens: stiff, yet light."""
+
+    kind: Literal["hollow"] = "hollow"
+    spacing_mm: float = key("Between the two sheets", 10.0, within=(4, 80), published="KD 763, chapter 8")
 
 
 class Tower(Section):

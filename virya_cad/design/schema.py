@@ -9,7 +9,18 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from virya_cad.design.fields import Section, key
-from virya_cad.design.head_schema import Absent, Clearance, Head, LatticeTower, PipeTower, Polycord
+from virya_cad.design.head_schema import (
+    Absent,
+    Arm,
+    Bracket,
+    Clearance,
+    Head,
+    HollowVane,
+    LatticeTower,
+    PipeTower,
+    Polycord,
+    SolidVane,
+)
 from virya_cad.design.rotor_schema import (
     BarSpoke,
     CamberedBlade,
@@ -45,6 +56,9 @@ SECTIONS: dict[str, tuple[type[Section], ...]] = {
     "hub": (TaperedHub, KeyedHub, ClampedHub, DynamoHub),
     "loads": (Loads,),
     "head": (Head,),
+    "arm": (Arm,),
+    "bracket": (Bracket,),
+    "vane": (SolidVane, HollowVane),
     "tower": (PipeTower, LatticeTower),
     "clearance": (Clearance,),
     "transmission": (Polycord, Absent),
@@ -69,6 +83,9 @@ class Design:
     hub: TaperedHub | KeyedHub | ClampedHub | DynamoHub
     loads: Loads
     head: Head
+    arm: Arm
+    bracket: Bracket
+    vane: SolidVane | HollowVane
     tower: PipeTower | LatticeTower
     clearance: Clearance
     transmission: Polycord | Absent

@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from virya_cad.calc.arcs import Point
 from virya_cad.calc.placement import shift
+from virya_cad.catalogue.fasteners import Thread
 from virya_cad.geometry.body import Bore
 from virya_cad.geometry.outline import Contour, Hole, Pattern, Vertex, circle
 
@@ -16,6 +18,26 @@ class Keyway:
 
     width: float
     depth: float
+    angle_deg: float = 0.0
+
+
+@dataclass(frozen=True)
+class Keyseat:
+    """A round-ended slot in the outside, from z = `start` to `end`, at `angle_deg` from +x."""
+
+    start: float
+    end: float
+    width: float
+    depth: float
+    angle_deg: float = 0.0
+
+
+@dataclass(frozen=True)
+class SetScrew:
+    """A tapped hole from the outside into the bore, at `angle_deg` from +x."""
+
+    z: float
+    thread: Thread
     angle_deg: float = 0.0
 
 
@@ -58,6 +80,8 @@ class Turned:
     surfaces: tuple[Surface, ...] = ()
     has_pattern: bool = True
     hexagon: Hexagon | None = None
+    set_screws: tuple[SetScrew, ...] = ()
+    keyseats: tuple[Keyseat, ...] = ()
 
     @property
     def bore_radius(self) -> float:
@@ -70,13 +94,11 @@ class Turned:
 
     def span_at(self, radius: float) -> tuple[float, float]:
         """The least and greatest z of the material at this radius."""
-        points = self.profile.points(0.02)
-        crossings = [
-            a[0] + (b[0] - a[0]) * (radius - a[1]) / (b[1] - a[1])
-            for a, b in zip(points, points[1:] + points[:1], strict=True)
-            if (a[1] <= radius) != (b[1] <= radius)
-        ]
-        return min(crossings), max(crossings)
+        return _extent(self.profile.points(0.02), radius)
+
+    def walls_at(self, z: float) -> tuple[float, float]:
+        """The least and greatest radius of the material at this z."""
+        return _extent([(radius, along) for along, radius in self.profile.points(0.02)], z)
 
     def bore_contour(self) -> Contour:
         """The through opening with its keyway."""
@@ -106,6 +128,12 @@ class Turned:
         if self.slots:
             low, high = self.span_at(self.outer_radius - self.slots.depth / 2)
             volume -= (math.pi * self.outer_radius**2 - self.outer_contour().area) * (high - low)
+        for screw in self.set_screws:
+            inner, outer = self.walls_at(screw.z)
+            volume -= math.pi * screw.thread.diameter**2 / 4 * (outer - inner)
+        for seat in self.keyseats:
+            sag = seat.width**2 / (24 * self.walls_at((seat.start + seat.end) / 2)[1])
+            volume -= seat.width * (seat.end - seat.start - (1 - math.pi / 4) * seat.width) * (seat.depth - sag)
         if self.hexagon:
             low, high = self.span_at(self.outer_radius - 1e-6)
             volume -= (math.pi * self.outer_radius**2 - math.sqrt(3) / 2 * self.hexagon.across_flats**2) * (high - low)
@@ -143,6 +171,16 @@ class Turned:
             if "×" in surface.thread and segments[surface.segment].start[1] == self.bore_radius:
                 return 2 * self.bore_radius - float(surface.thread.split("×")[1])
         return 2 * self.bore_radius
+
+
+def _extent(points: list[Point], level: float) -> tuple[float, float]:
+    """Where a closed path first and last crosses y = `level`."""
+    crossings = [
+        a[0] + (b[0] - a[0]) * (level - a[1]) / (b[1] - a[1])
+        for a, b in zip(points, points[1:] + points[:1], strict=True)
+        if (a[1] <= level) != (b[1] <= level)
+    ]
+    return min(crossings), max(crossings)
 
 
 def _notched(radius: float, angles_deg: list[float], width: float, depth: float) -> Contour:

@@ -8,12 +8,14 @@ from typing import Any
 
 import cadquery as cq
 
-from virya_cad.calc.placement import shift, turn_x, turn_z
+from virya_cad.calc.placement import shift, turn_x, turn_y, turn_z
 from virya_cad.errors import BuildError
 from virya_cad.geometry.body import Body
+from virya_cad.geometry.kernel.pipe import tube_solid
 from virya_cad.geometry.kernel.shapes import OVERRUN_MM, drill, extruded, placed, revolved, rod, without
 from virya_cad.geometry.kernel.sheet import sheet_solid
 from virya_cad.geometry.outline import polygon, rectangle
+from virya_cad.geometry.pipe import Tube
 from virya_cad.geometry.prism import Prism
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Turned
@@ -58,6 +60,14 @@ def _turned(body: Turned) -> cq.Shape:
     if slots := body.slots:
         floor, outside = body.outer_radius - slots.depth, body.outer_radius + OVERRUN_MM
         cutters += [groove(floor, outside, slots.width, 360 * index / slots.count) for index in range(slots.count)]
+    for screw in body.set_screws:
+        inner, outer = body.walls_at(screw.z)
+        drilled = rod(screw.thread.diameter, inner / 2, outer + OVERRUN_MM)
+        cutters.append(placed(drilled, shift(z=screw.z) @ turn_z(screw.angle_deg) @ turn_y(90)))
+    for seat in body.keyseats:
+        outer, half = body.walls_at((seat.start + seat.end) / 2)[1], seat.width / 2
+        slot = extruded(rectangle(-seat.end, -half, -seat.start, half).rounded(half), outer - seat.depth, 2 * outer)
+        cutters.append(placed(slot, turn_z(seat.angle_deg) @ turn_y(90)))
     return without(shape, cutters)
 
 
@@ -78,4 +88,5 @@ _MAKERS: dict[type, Callable[[Any], cq.Shape]] = {
     Sheet: sheet_solid,
     Turned: _turned,
     Prism: _prism,
+    Tube: tube_solid,
 }

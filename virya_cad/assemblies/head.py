@@ -1,0 +1,111 @@
+"""The head: vane arm, vane, generator and bearings, in the head frame."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from virya_cad.assemblies.assembly import Arrow, Assembly, AssemblyView, BoltedJoint, Distance, Placed, direction, point
+from virya_cad.assemblies.bolting import Bolting
+from virya_cad.assemblies.generator_mounts import generator_mount
+from virya_cad.assemblies.vane_arm import UP, vane_arm
+from virya_cad.calc.calculation import Layout
+from virya_cad.calc.head.sizes import HeadSizes
+from virya_cad.calc.placement import IDENTITY, shift, turn_x, turn_z
+from virya_cad.catalogue.fasteners import Grade
+from virya_cad.design.sources import is_assumed
+from virya_cad.parts import vane as vane_parts
+from virya_cad.parts import vane_arm as arm_parts
+
+PLYWOOD_TORQUE_SHARE = 0.3  # more would pull the washers into the wood
+
+
+def head(layout: Layout) -> Assembly:
+    sizes, mount = layout.head, generator_mount(layout)
+    rotor, (vane, vane_joints) = sizes.mounting.rotor, _vane(sizes, layout.rotor.grade)
+    steps = (
+        "Bolt the hinges under the strip and the vane to the hinges. It must swing freely up to the stops.",
+        "Bolt the stops on top of the strip, over the side that the vane swings to.",
+        "Press the bushes into the housing, slide it on to the pin, and screw the lower collar into a dimple.",
+        mount.step,
+    )
+    return Assembly(
+        "head",
+        "Head",
+        (*vane, *_bearings(sizes), *(Placed(placed.part, rotor @ placed.at) for placed in mount.parts)),
+        (*vane_joints, *(joint.moved(rotor) for joint in mount.joints)),
+        ((vane_arm(sizes), IDENTITY),),
+        steps=steps,
+        views=_views(sizes),
+    )
+
+
+def _vane(head: HeadSizes, grade: Grade) -> tuple[list[Placed], list[BoltedJoint]]:
+    vane, side, half = head.vane, head.mounting.side, head.arm.strip_thickness / 2
+    hinges, stops, corner = vane.hinges, vane.stops, head.vane_blade()
+    sheet, hinge = vane_parts.vane_blade(vane, side), vane_parts.hinge(hinges)
+    stop, outwards = vane_parts.vane_stop(stops, head.arm.strip_width), turn_z(0 if side > 0 else 180)
+    parts = [Placed(sheet, corner @ shift(z=vane.sheet / 2))]
+    if vane.spacing:
+        parts.append(Placed(sheet, corner @ shift(z=vane.thickness - vane.sheet / 2)))
+        parts.append(Placed(vane_parts.vane_frame(vane, side), corner @ shift(z=vane.thickness / 2)))
+    to_vane = Bolting("hinge to vane", grade, ("hinge", *(placed.part.id for placed in parts)))
+    to_strip, to_stop = (
+        Bolting("hinge to strip", grade, ("hinge", "vane-strip")),
+        Bolting("stop to strip", grade, (stop.id, "vane-strip")),
+    )
+    share, joints = PLYWOOD_TORQUE_SHARE if "plywood" in vane.material.name else 1, []
+    for x in hinges.places:
+        at = head.strip @ shift(x, side * (hinges.corner - hinges.hole_offset), -half - hinges.thickness / 2) @ outwards
+        parts.append(Placed(hinge, at))
+        faces = [at @ bore.at @ shift(z=-hinges.thickness / 2) for bore in hinge.body.bores()]
+        joints += [to_strip.with_nut(hinges.bolt, face, hinges.thickness + 2 * half) for face in faces[::2]]
+        through = (to_vane.with_nut(hinges.bolt, face, hinges.thickness + vane.thickness) for face in faces[1::2])
+        joints += [replace(joint, torque_nm=share * joint.torque_nm) for joint in through]
+    for x in stops.places:
+        at = head.strip @ shift(x, 0, half + stops.thickness / 2) @ outwards
+        parts.append(Placed(stop, at))
+        faces = [at @ bore.at @ shift(z=stops.thickness / 2) @ turn_x(180) for bore in stop.body.bores()]
+        joints += [to_stop.with_nut(stops.bolt, face, stops.thickness + 2 * half) for face in faces]
+    return parts, joints
+
+
+def _bearings(head: HeadSizes) -> list[Placed]:
+    pivot, bush = head.pivot, arm_parts.bush(head.pivot)
+    bottom = shift(z=pivot.housing_bottom)
+    return [
+        Placed(arm_parts.bearing_housing(head), bottom),
+        Placed(bush, shift(z=pivot.housing_top)),
+        Placed(bush, bottom @ turn_x(180)),
+        Placed(arm_parts.pin_collar(pivot), bottom @ shift(z=-pivot.bush_flange - pivot.collar_height)),
+    ]
+
+
+def _views(head: HeadSizes) -> tuple[AssemblyView, ...]:
+    mount, vane, pivot = head.mounting, head.vane, head.pivot
+    along, across = direction(head.strip, 1, 0, 0), direction(head.strip, 0, mount.side, 0)
+    hinge = point(head.strip, vane.hinges.places[0] + vane.hinges.hole_pitch / 2, 0, -vane.hinges.leaf / 3)
+    abreast = (0.0, mount.side * float(mount.eccentricity), 0.0)
+    eccentricity = Distance((0, 0, 0), abreast, "e = ", is_assumed(mount.eccentricity))
+    shaft = point(mount.rotor, 0, 0, (mount.bevel_overhang - mount.overhang) * 0.8)
+    pin = ((0, 0, float(pivot.top + pivot.bottom) / 2), 0.6 * float(pivot.top - pivot.bottom))
+    return (
+        AssemblyView("From above", UP, (0, 1, 0), notes=(eccentricity, Arrow("WIND", (1, 0, 0)))),
+        AssemblyView(
+            "Vane, from downwind",
+            across,
+            UP,
+            (
+                point(head.vane_blade(), vane.width / 2, mount.side * vane.height / 2),
+                0.8 * float(max(vane.width, vane.height)),
+            ),
+        ),
+        AssemblyView(
+            "Hinge and stop",
+            (-along[0], -along[1], 0),
+            UP,
+            (hinge, 1.3 * float(max(vane.hinges.leaf, head.arm.strip_width))),
+            True,
+        ),
+        AssemblyView("Head bearings", (0, -1, 0), UP, pin, True),
+        AssemblyView("Bracket, from upwind", (-1, 0, 0), UP, (shaft, 1.5 * float(head.bracket.housing_radius))),
+    )

@@ -1,0 +1,81 @@
+"""The lengths of the vane arm, its ring, and the flattened end that holds the vane strip."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from virya_cad.calc.head.mounting import ARM_DEG, SIN_ARM, Mounting
+from virya_cad.calc.head.pin import Pivot
+from virya_cad.calc.ledger import Ledger, near, up
+from virya_cad.calc.placement import Placement, shift, turn_z
+from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, nearest
+
+STRIP_DEG = 15.0  # further downwind than the arm (KD 614, chapter 10)
+HINGE_DEG = ARM_DEG - STRIP_DEG
+SIDE_PLAY_MM = 0.5  # of the strip in the flattened pipe
+_COS, _SIN, _TAN = (function(math.radians(STRIP_DEG)) for function in (math.cos, math.sin, math.tan))
+
+
+@dataclass(frozen=True)
+class ArmSizes:
+    front_length: float
+    rear_length: float
+    spigot: float  # how far the ring, and the rear pipe in it, reach into the front pipe
+    cone: float
+    flat_length: float
+    transition: float
+    strip_width: float
+    strip_thickness: float
+    inserted: float  # of the strip, along its centre line
+    aside: float  # of that line from the pipe's axis at the mouth, away from the vane
+    taper_width: float  # taken off the strip's inserted end
+    reach: float  # from the tower axis to the mouth
+
+    @property
+    def taper_length(self) -> float:
+        return self.taper_width / _TAN
+
+    @property
+    def mouth_radius(self) -> float:
+        """The mouth's distance from the tower axis, measured along the hinges as the reports do."""
+        return self.reach * _COS - self.aside * _SIN
+
+    def strip(self, mount: Mounting) -> Placement:
+        """Its origin is at the pipe's mouth, with x along the hinges and z up."""
+        mouth = shift(mount.pin_distance + self.reach, -mount.side * self.aside)
+        return mount.arm @ mouth @ turn_z(mount.side * STRIP_DEG)
+
+
+def size_arm(ledger: Ledger, pivot: Pivot, mount: Mounting, radius: float) -> ArmSizes:
+    front, rear = pivot.front, pivot.rear
+    why = "KD 614 does not give the ring's sizes"
+    spigot = ledger.assume("arm.ring_spigot_mm", up(front.diameter / 9), why)
+    cone = ledger.assume("arm.ring_cone_mm", up(front.diameter / 3, 5), why)
+    thickness = ledger.choose("vane.strip_thickness_mm", nearest(BAR_THICKNESSES, rear.diameter / 4), "as in KD 614")
+    width = ledger.choose("vane.strip_width_mm", nearest(BAR_WIDTHS, 0.95 * rear.diameter), "as in KD 614")
+    channel = math.pi * (rear.bore - thickness) / 2 - 2 * SIDE_PLAY_MM  # the flat between the two rounded sides
+    problem = f"a strip of {width:g} × {thickness:g} mm does not fit in the flattened {rear.name} pipe"
+    cure = 'Set vane.strip_width_mm and vane.strip_thickness_mm to "auto", or take a wider arm.rear_pipe_mm'
+    ledger.require(channel >= 0.7 * width and thickness < 0.6 * rear.bore, "vane.strip_width_mm", problem, cure)
+    inserted = ledger.assume("vane.strip_inserted_mm", near(1.6 * min(width, channel), 5), "1.6 strip widths")
+    aside = max(0.0, width / 2 / _COS - channel / 2)
+    jutting = aside + inserted * _SIN + width / 2 * _COS - channel / 2
+    taper = ledger.assume("vane.strip_taper_mm", max(up(jutting / _COS, 0.5), 0), "the flattened pipe is too narrow")
+    flat = ledger.assume("arm.flat_length_mm", up(inserted + width / 2 * _SIN + 5, 5), "a little more than the strip")
+    transition = ledger.assume("arm.flat_transition_mm", up(1.5 * rear.diameter, 5), "1.5 pipe diameters")
+
+    least_front, least_rear = up(mount.pin_distance + 2 * pivot.pin + spigot, 10), up(flat + transition + 2 * cone, 10)
+    total = mount.pin_distance + (radius - mount.eccentricity) / SIN_ARM + spigot
+    given, why = ledger.given("arm.rear_length_mm"), "the vane begins at the edge of the rotor's shadow"
+    auto = max(near(5 / 8 * total if given is None else total - given, 10), least_front)
+    front_length = ledger.choose("arm.front_length_mm", auto, why)
+    rear_length = ledger.choose("arm.rear_length_mm", max(up(total - front_length, 10), least_rear), why)
+    problem = f"the head pin, {mount.pin_distance:.0f} mm from the front, needs a longer pipe"
+    ledger.require(front_length >= least_front, "arm.front_length_mm", problem, f"Give at least {least_front:g}")
+    problem = "the ring and the flattened end need a longer pipe"
+    ledger.require(rear_length >= least_rear, "arm.rear_length_mm", problem, f"Give at least {least_rear:g}")
+    reach = front_length + rear_length - spigot - mount.pin_distance
+    return ArmSizes(
+        front_length, rear_length, spigot, cone, flat, transition, width, thickness, inserted, aside, taper, reach
+    )

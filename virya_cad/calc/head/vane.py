@@ -1,0 +1,164 @@
+"""The vane blade, its three hinges and its two stops.
+
+Places are in the strip's frame: x from the pipe's mouth along the hinges, and v across them to the side
+that the vane swings to, which is y on a left-hand head.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from virya_cad.calc.head.arm import ArmSizes
+from virya_cad.calc.ledger import Ledger, near, up
+from virya_cad.calc.placement import Placement, shift, turn_x
+from virya_cad.catalogue.fasteners import Thread
+from virya_cad.catalogue.materials import MATERIALS, Material
+from virya_cad.catalogue.stock import PLYWOOD_THICKNESSES, SHEET_THICKNESSES, nearest
+from virya_cad.design.head_schema import HollowVane
+
+DESIGN_CN = 1.30  # KD 614, chapter 10
+PRESSURE_CENTRE = 0.37  # of the width, from the leading edge, at 30°
+RATED_PER_ROOT_WEIGHT = 4.0  # m/s per √(kg/m²); fits KD 465, KD 614 and KD 615 within 3 %
+HINGE_LENGTHS = (40, 50, 63, 76, 100, 125, 150, 200, 300, 400)
+LARGEST_METAL_VANE_MM = 600.0
+HINGE = "no report gives the hinges' holes; check them against the hinges that you buy"
+
+
+@dataclass(frozen=True)
+class Hinges:
+    """Drawn as a strip bent square: one leaf under the vane strip, and one hanging down with the vane outside it."""
+
+    length: float
+    leaf: float
+    thickness: float
+    radius: float  # from the hinge's pin to the outer faces
+    corner: float  # v of the hanging leaf's outer face
+    hole_offset: float  # from the corner
+    hole_pitch: float
+    bolt: Thread
+    places: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Stops:
+    width: float
+    length: float
+    thickness: float
+    angle_deg: float
+    hole_pitch: float
+    bolt: Thread
+    places: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class VaneSizes:
+    material: Material
+    sheet: float
+    spacing: float  # between the two sheets of a hollow vane; zero for a solid one
+    batten: float
+    width: float
+    height: float
+    leading_edge: float
+    drop: float  # of its top edge below the strip
+    strip_length: float
+    hinges: Hinges
+    stops: Stops
+
+    @property
+    def thickness(self) -> float:
+        return 2 * self.sheet + self.spacing if self.spacing else self.sheet
+
+    @property
+    def mass_kg_m2(self) -> float:
+        """Two battens run along a hollow vane, and three across it."""
+        battens = self.batten * (2 * self.width + 3 * (self.height - 2 * self.batten)) / (self.width * self.height)
+        solid = self.thickness - self.spacing * (1 - battens)
+        return float(solid * self.material.density_kg_m3 / 1000)
+
+    def pin(self, arm: ArmSizes, side: int) -> Placement:
+        """The hinges' axis is its x axis."""
+        return shift(0, side * (self.hinges.corner - self.hinges.radius), -arm.strip_thickness / 2 - self.hinges.radius)
+
+    def blade(self, arm: ArmSizes, side: int, swing_deg: float = 0.0) -> Placement:
+        """From the vane's top leading corner to the strip's frame: x aft, and z through it from the hinges' leaves.
+
+        Its y runs up on a right-hand head and down on a left-hand one.
+        """
+        radius = self.hinges.radius
+        hanging = shift(self.leading_edge, side * radius, radius - self.drop) @ turn_x(-side * 90)
+        return self.pin(arm, side) @ turn_x(side * swing_deg) @ hanging
+
+
+def size_vane(ledger: Ledger, arm: ArmSizes, moment_mm3: float, rated_wind: float) -> VaneSizes:
+    """`moment_mm3` is the rotor's moment about the tower axis over the wind's dynamic pressure."""
+    given = ledger.design.vane
+    leading_edge = ledger.assume("vane.leading_edge_mm", up(0.25 * arm.strip_width + 2), "just clear of the pipe's end")
+    square = _balancing_width(moment_mm3, arm.mouth_radius + leading_edge, given.height_mm)
+    width = ledger.choose("vane.width_mm", max(near(square, 5), 170), "balances the rotor at Cn = 1.30, as in KD 614")
+    height = ledger.derive("vane.height_mm", width, "a square, as in the reports")
+    spacing = given.spacing_mm if isinstance(given, HollowVane) else 0.0
+    auto = "aluminium" if width <= LARGEST_METAL_VANE_MM and not spacing else "okoume plywood"
+    material = MATERIALS[ledger.pick("vane.material", auto, "sheet metal for a small vane, plywood for a large one")]
+    is_wood = "plywood" in material.name
+    problem = f"a hollow vane is glued from plywood, not from {material.name}"
+    ledger.require(is_wood or not spacing, "vane.material", problem, 'Give a plywood, or set vane.kind to "solid"')
+    wanted = (rated_wind / RATED_PER_ROOT_WEIGHT) ** 2 * 1000 / material.density_kg_m3 / (2.2 if spacing else 1)
+    auto_sheet = nearest(PLYWOOD_THICKNESSES if is_wood else SHEET_THICKNESSES, wanted)
+    sheet = ledger.choose("vane.thickness_mm", auto_sheet, "its weight gives the rated wind")
+
+    length = ledger.choose(
+        "vane.strip_length_mm", up(max(width, 0.85 * width + arm.inserted + leading_edge), 10), "as in KD 614"
+    )
+    end = min(length - arm.inserted, leading_edge + width)
+    hinges = _hinges(ledger, arm, width, leading_edge, end)
+    batten = ledger.assume("vane.batten_mm", up(hinges.leaf, 5), "as wide as a hinge's leaf") if spacing else 0.0
+    problem = f"a vane {height:g} mm high has no room for its hinges"
+    ledger.require(height >= 4 * hinges.leaf, "vane.height_mm", problem, f"Give at least {4 * hinges.leaf:g}")
+    # Low enough to pass the strip's edge when the vane swings up.
+    drop = up(2 * hinges.radius + arm.strip_width / 2 - hinges.corner + 1)
+    stops = _stops(ledger, arm, hinges, width, height)
+    return VaneSizes(material, sheet, spacing, batten, width, height, leading_edge, max(drop, 2), length, hinges, stops)
+
+
+def _balancing_width(moment: float, arm_radius: float, height: float | None) -> float:
+    width = float(arm_radius) / 2
+    for _ in range(12):
+        area = float(moment) / (DESIGN_CN * (float(arm_radius) + PRESSURE_CENTRE * width))
+        width = area / float(height) if height else math.sqrt(area)
+    return width
+
+
+def _hinges(ledger: Ledger, arm: ArmSizes, width: float, start: float, end: float) -> Hinges:
+    length = ledger.choose("vane.hinge_mm", nearest(HINGE_LENGTHS, width / 16), "1/16 of the vane, as in KD 614")
+    bolt = ledger.bolt("vane.hinge_bolt", min(length / 15, arm.strip_width / 5), HINGE)
+    thickness = nearest(SHEET_THICKNESSES, length / 38)
+    offset = ledger.assume("vane.hinge_hole_offset_mm", near(0.35 * length), HINGE)
+    corner = max(arm.strip_width / 2 + thickness, offset - arm.strip_width / 2 + 1.5 * bolt.medium_hole)
+    first, last = up(start + 0.6 * length), math.floor(end - 0.6 * length)
+    problem = "the strip and the vane are too short for three hinges and two stops"
+    cure = 'Set vane.strip_length_mm and vane.hinge_mm to "auto", or widen the vane'
+    ledger.require(last - first >= 2 * (length + 20), "vane.strip_length_mm", problem, cure)
+    pitch = ledger.assume("vane.hinge_spacing_mm", (last - first) // 2, "one at each end of the strip, one between")
+    places = tuple(first + index * pitch for index in range(3))
+    hole_pitch = ledger.assume("vane.hinge_hole_pitch_mm", near(0.6 * length, 2), HINGE)
+    return Hinges(length, length / 2, thickness, 2 * thickness, corner, offset, hole_pitch, bolt, places)
+
+
+def _stops(ledger: Ledger, arm: ArmSizes, hinges: Hinges, vane_width: float, vane_height: float) -> Stops:
+    first, middle, last = hinges.places
+    room = math.floor(middle - first - hinges.length)
+    width = ledger.choose("vane.stop_width_mm", min(near(vane_width / 5, 5), room), "1/5 of the vane, as in KD 614")
+    problem = f"the stops must lie between the hinges, where there is {room} mm"
+    ledger.require(width <= room, "vane.stop_width_mm", problem, f'Give at most {room}, or "auto"')
+    least = up(arm.strip_width + hinges.leaf + 10)
+    length = ledger.choose("vane.stop_length_mm", max(near(2 / 7 * vane_height, 5), least), "as in KD 614")
+    ledger.require(
+        length >= least, "vane.stop_length_mm", "the stops do not reach the vane", f"Give at least {least:g}"
+    )
+    auto = nearest(SHEET_THICKNESSES[3:], vane_width / 300)
+    thickness = ledger.choose("vane.stop_thickness_mm", auto, "1/300 of the vane, as in KD 614")
+    bolt = ledger.bolt("vane.stop_bolt", min(arm.strip_width / 7.5, width / 8), "scaled with the strip")
+    pitch = ledger.assume("vane.stop_hole_pitch_mm", near(0.55 * width, 2), "two bolts, well apart")
+    places = ((first + middle) / 2, (middle + last) / 2)
+    return Stops(width, length, thickness, ledger.design.vane.stop_angle_deg, pitch, bolt, places)

@@ -1,0 +1,38 @@
+"""The Polycord drive (KD 634, chapter 7)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from virya_cad.calc.ledger import Ledger
+from virya_cad.catalogue.machines import BALL_BEARINGS, BallBearing
+from virya_cad.design.head_schema import Polycord
+
+SMALL_WHEEL_CORDS = 10
+SMALL_WRAP_DEG = 225
+
+
+@dataclass(frozen=True)
+class Drive:
+    """Pitch diameters, in millimetres. The big wheel's plane lies half a small wheel downwind of the tower axis."""
+
+    cord: float
+    ratio: float
+    small: float
+    big: float
+    bearing: BallBearing  # of the vertical shaft
+
+    @property
+    def eccentricity(self) -> float:
+        return self.big / 2 + self.small / 2 * math.tan(math.radians(180 - SMALL_WRAP_DEG / 2))
+
+
+def size_drive(ledger: Ledger) -> Drive | None:
+    given = ledger.design.transmission
+    if not isinstance(given, Polycord):
+        return None
+    cord = given.cord_diameter_mm
+    bearing = next(bearing for bearing in BALL_BEARINGS if bearing.bore >= cord)
+    ledger.assume("transmission.vertical_shaft_mm", bearing.bore, "as thick as the cord, to the next bearing size")
+    return Drive(cord, given.ratio, SMALL_WHEEL_CORDS * cord, SMALL_WHEEL_CORDS * cord * given.ratio, bearing)

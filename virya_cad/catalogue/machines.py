@@ -1,0 +1,91 @@
+"""Standard motor housings and bearings, in millimetres."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A foot-mounted housing (IEC 60072-1), of the longer kind where there are two. `height` is its number."""
+
+    height: int
+    across: float  # between the feet's holes
+    along: float
+    to_shoulder: float  # from the front holes
+    hole: float
+    bolt: str
+    shaft: float
+
+
+FRAMES = {
+    frame.height: frame
+    for frame in (
+        Frame(56, 90, 71, 36, 5.8, "M5", 9),
+        Frame(63, 100, 80, 40, 7, "M6", 11),
+        Frame(71, 112, 90, 45, 7, "M6", 14),
+        Frame(80, 125, 100, 50, 10, "M8", 19),
+        Frame(90, 140, 125, 56, 10, "M8", 24),
+        Frame(100, 160, 140, 63, 12, "M10", 28),
+        Frame(112, 190, 140, 70, 12, "M10", 28),
+        Frame(132, 216, 178, 89, 12, "M10", 38),
+        Frame(160, 254, 254, 108, 14.5, "M12", 42),
+        Frame(180, 279, 279, 121, 14.5, "M12", 48),
+        Frame(200, 318, 305, 133, 18.5, "M16", 55),
+        Frame(225, 356, 311, 149, 18.5, "M16", 60),
+        Frame(250, 406, 349, 168, 24, "M20", 65),
+        Frame(280, 457, 419, 190, 24, "M20", 75),
+        Frame(315, 508, 457, 216, 28, "M24", 80),
+    )
+}
+
+
+@dataclass(frozen=True)
+class PillowBlock:
+    """A cast housing with a self-aligning ball bearing, of the common UCP 2 series."""
+
+    name: str
+    shaft: float
+    height: float  # of the shaft above the base
+    length: float
+    hole_distance: float
+    width: float
+    base: float
+    bolt: str
+
+
+PILLOW_BLOCKS = (
+    PillowBlock("UCP 201", 12, 30.2, 127, 95, 38, 14, "M10"),
+    PillowBlock("UCP 202", 15, 30.2, 127, 95, 38, 14, "M10"),
+    PillowBlock("UCP 203", 17, 30.2, 127, 95, 38, 14, "M10"),
+    PillowBlock("UCP 204", 20, 33.3, 127, 95, 38, 14, "M10"),
+    PillowBlock("UCP 205", 25, 36.5, 140, 105, 38, 15, "M10"),
+    PillowBlock("UCP 206", 30, 42.9, 165, 121, 48, 17, "M12"),
+    PillowBlock("UCP 207", 35, 47.6, 167, 127, 48, 18, "M12"),
+    PillowBlock("UCP 208", 40, 49.2, 184, 137, 54, 18, "M12"),
+    PillowBlock("UCP 209", 45, 54.0, 190, 146, 54, 20, "M12"),
+    PillowBlock("UCP 210", 50, 57.2, 206, 159, 60, 21, "M16"),
+    PillowBlock("UCP 211", 55, 63.5, 219, 171, 60, 23, "M16"),
+    PillowBlock("UCP 212", 60, 69.8, 241, 184, 70, 25, "M16"),
+    PillowBlock("UCP 214", 70, 79.4, 266, 210, 72, 27, "M20"),
+    PillowBlock("UCP 216", 80, 88.9, 292, 232, 78, 30, "M20"),
+)
+
+
+@dataclass(frozen=True)
+class BallBearing:
+    name: str
+    bore: float
+    diameter: float
+    width: float
+
+
+# Sealed deep-groove bearings of the 60 series (ISO 15).
+BALL_BEARINGS = (
+    BallBearing("608-2RS", 8, 22, 7),
+    BallBearing("6000-2RS", 10, 26, 8),
+    BallBearing("6001-2RS", 12, 28, 8),
+    BallBearing("6002-2RS", 15, 32, 9),
+    BallBearing("6003-2RS", 17, 35, 10),
+    BallBearing("6004-2RS", 20, 42, 12),
+    BallBearing("6005-2RS", 25, 47, 12),
+    BallBearing("6006-2RS", 30, 55, 13),
+)

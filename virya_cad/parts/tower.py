@@ -1,0 +1,81 @@
+"""The tower, as context: its outside is true, and nothing else about it is designed here."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from virya_cad.calc.arcs import Point
+from virya_cad.calc.tower import Lattice, TowerSizes, pipe_bore
+from virya_cad.catalogue.materials import MATERIALS
+from virya_cad.geometry.body import Body
+from virya_cad.geometry.outline import Contour, polygon
+from virya_cad.geometry.sheet import Sheet
+from virya_cad.geometry.turned import Turned
+from virya_cad.parts.housings import envelope
+from virya_cad.parts.part import Part
+
+PLATE_MM = 10.0  # between two pipes, and on top of a lattice
+FACE_MM = 2.0  # thin, so that the legs' corners are all but sharp
+LEAST_BAY_LEGS = 8  # the height of a bay, in leg widths
+
+
+def tower_pipes(tower: TowerSizes) -> Part:
+    """Its top is at z = 0."""
+    outside: list[Point] = []
+    inside: list[Point] = []
+    z = 0.0
+    for index, (diameter, length) in enumerate(tower.pipes):
+        is_last, bore = index == len(tower.pipes) - 1, pipe_bore(diameter) / 2
+        outside += [(z, diameter / 2), (z - length, diameter / 2)]
+        inside += [(z - PLATE_MM * bool(index), bore), (z - length - PLATE_MM * (not is_last), bore)]
+        z -= length
+    body = Turned(polygon([*outside, *reversed(inside)]), has_pattern=False)
+    return _context(
+        "tower-pipe", "Tower pipe", body, ", ".join(f"Ø{size:g} × {length:g}" for size, length in tower.pipes)
+    )
+
+
+def lattice_top(lattice: Lattice) -> Part:
+    radius, angles = lattice.corner_radius(lattice.top_width), range(1, 2 * lattice.legs, 2)
+    corners = (
+        (radius * math.cos(k * math.pi / lattice.legs), radius * math.sin(k * math.pi / lattice.legs)) for k in angles
+    )
+    return _context("lattice-top", "Lattice top", Sheet(polygon(corners), PLATE_MM), f"{lattice.top_width:g} wide")
+
+
+def lattice_side(lattice: Lattice, slant: float) -> Part:
+    """One flange of two legs, with the braces between them. Its x runs up from the ground."""
+    trim = 1.05 * FACE_MM * math.tan(math.pi / lattice.legs)  # so that two sides meet without overlapping
+    foot, top, leg = float(lattice.foot_width) / 2 - trim, float(lattice.top_width) / 2 - trim, float(lattice.leg_width)
+
+    def inner(x: float) -> float:
+        return foot + (top - foot) * x / slant - 0.8 * leg
+
+    levels = [leg]
+    while (step := max(1.6 * inner(levels[-1]), LEAST_BAY_LEGS * leg)) + levels[-1] < slant - leg:
+        levels.append(levels[-1] + step)
+    nodes = [(x, (-1) ** index * inner(x)) for index, x in enumerate(levels)]
+    nodes = [(leg, -nodes[0][1]), *nodes, (nodes[-1][0], -nodes[-1][1])]
+    bays = (_shrunk(nodes[index : index + 3], 0.2 * leg) for index in range(len(nodes) - 2) if len(levels) > 1)
+    outline = polygon([(0, -foot), (slant, -top), (slant, top), (0, foot)])
+    body = Sheet(outline, FACE_MM, openings=tuple(bay for bay in bays if bay))
+    return _context("lattice-side", "Lattice side", body, f"legs {lattice.leg_width:g} wide, {lattice.height:g} high")
+
+
+def _context(id: str, name: str, body: Body, sizes: str) -> Part:
+    return replace(envelope(id, name, body, f"{sizes}; not designed here"), material=MATERIALS["galvanised steel"])
+
+
+def _shrunk(triangle: list[Point], by: float) -> Contour | None:
+    """With each side moved inwards, if anything is left."""
+    (ax, ay), (bx, by_), (cx, cy) = triangle
+    sides = [math.dist(triangle[index - 2], triangle[index - 1]) for index in range(3)]
+    radius = abs((bx - ax) * (cy - ay) - (cx - ax) * (by_ - ay)) / max(sum(sides), 1e-9)
+    if radius < 2 * by:
+        return None
+    x, y = (
+        sum(side * point[axis] for side, point in zip(sides, triangle, strict=True)) / sum(sides) for axis in (0, 1)
+    )
+    share = 1 - by / radius
+    return polygon((x + share * (px - x), y + share * (py - y)) for px, py in triangle)

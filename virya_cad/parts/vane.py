@@ -1,0 +1,83 @@
+"""The vane blade, its hinges and its stops."""
+
+from __future__ import annotations
+
+import math
+
+from virya_cad.calc.bends import Bend, Profile
+from virya_cad.calc.head.vane import Hinges, Stops, VaneSizes
+from virya_cad.catalogue.materials import MATERIALS
+from virya_cad.design.sources import Assumed
+from virya_cad.geometry.outline import Contour, Hole, rectangle
+from virya_cad.geometry.sheet import Forming, Sheet
+from virya_cad.parts.part import Part, Stock, mm
+
+
+def vane_blade(vane: VaneSizes, side: int) -> Part:
+    """Its origin is the top leading corner; see `VaneSizes.blade`."""
+    finish = (
+        "Seal the edges and holes, and paint it." if "plywood" in vane.material.name else "Deburr it, and keep it flat."
+    )
+    steps = (
+        "The holes lie along the top edge. Drill them through the hinges that you bought.",
+        finish,
+        f"Its weight sets the rated wind: finished, the vane must weigh no more than {vane.mass_kg_m2:.1f} kg/m².",
+    )
+    body = Sheet(_box(side, 0.0, 0.0, vane.width, vane.height), vane.sheet, _holes(vane, side))
+    stock = Stock("sheet", (vane.sheet, vane.height, vane.width))
+    return Part("vane-blade", "Vane sheet" if vane.spacing else "Vane blade", body, vane.material, stock, steps=steps)
+
+
+def vane_frame(vane: VaneSizes, side: int) -> Part:
+    """The battens between the two sheets of a hollow vane."""
+    batten, middle, low = vane.batten, vane.width / 2, vane.height - vane.batten
+    bays = ((batten, middle - batten / 2), (middle + batten / 2, vane.width - batten))
+    openings = tuple(_box(side, left, batten, right, low) for left, right in bays)
+    body = Sheet(_box(side, 0.0, 0.0, vane.width, vane.height), vane.spacing, _holes(vane, side), openings=openings)
+    steps = (
+        f"Saw five battens {mm(batten)} wide, or cut the frame whole.",
+        "Glue them between the two sheets with waterproof glue, on a flat floor, and drill the holes afterwards.",
+    )
+    stock = Stock("sheet", (vane.spacing, vane.height, vane.width))
+    return Part("vane-frame", "Vane frame", body, vane.material, stock, steps=steps)
+
+
+def hinge(hinges: Hinges) -> Part:
+    """Its origin lies between the holes of the level leaf, and the other leaf hangs down on the +y side."""
+    straight, radius = hinges.hole_offset - hinges.radius, hinges.radius - hinges.thickness / 2
+    bend = Bend(straight, straight + radius * math.pi / 2, -1 / radius)
+    far, beyond = bend.end + straight, hinges.leaf - hinges.hole_offset
+    holes = tuple(Hole(way * hinges.hole_pitch / 2, y, hinges.bolt.medium_hole) for way in (-1, 1) for y in (0.0, far))
+    outline = rectangle(-hinges.length / 2, -beyond, hinges.length / 2, far + beyond)
+    body = Sheet(outline, hinges.thickness, holes, Forming(Profile((bend,)), style="folds"))
+    standard = f"stainless door hinge, {hinges.length:g} × {2 * hinges.leaf:g} open"
+    return Part("hinge", "Hinge", body, MATERIALS["stainless steel"], role="bought", standard=standard, envelope=True)
+
+
+def vane_stop(stops: Stops, strip_width: float) -> Part:
+    """Its origin lies on the strip's centre line, and it reaches out along +y."""
+    radius = Assumed(2.5 * stops.thickness)
+    half, fold = radius * math.radians(stops.angle_deg) / 2, strip_width / 2 + Assumed(2)
+    forming = Forming(Profile((Bend(fold - half, fold + half, -1 / radius),)), style="folds")
+    holes = tuple(Hole(way * stops.hole_pitch / 2, 0.0, stops.bolt.medium_hole) for way in (-1, 1))
+    outline = rectangle(-stops.width / 2, -strip_width / 2, stops.width / 2, stops.length - strip_width / 2)
+    steps = (
+        "Drill while flat.",
+        f"Fold {mm(stops.angle_deg)}° down. The stop keeps the vane from swinging past level, where it would flutter.",
+    )
+    stock = Stock("sheet", (stops.thickness, stops.width, stops.length))
+    body = Sheet(outline, stops.thickness, holes, forming)
+    return Part("vane-stop", "Vane stop", body, MATERIALS["galvanised steel"], stock, steps=steps)
+
+
+def _holes(vane: VaneSizes, side: int) -> tuple[Hole, ...]:
+    hinges = vane.hinges
+    down = side * (hinges.hole_offset - vane.drop)
+    xs = (place + way * hinges.hole_pitch / 2 - vane.leading_edge for place in hinges.places for way in (-1, 1))
+    return tuple(Hole(x, down, hinges.bolt.medium_hole) for x in xs)
+
+
+def _box(side: int, left: float, top: float, right: float, bottom: float) -> Contour:
+    """`top` and `bottom` are depths below the vane's top edge."""
+    low, high = sorted((side * top, side * bottom))
+    return rectangle(left, low, right, high)

@@ -1,0 +1,172 @@
+"""The parts that are welded into the vane arm, and the bearings of its pin."""
+
+from __future__ import annotations
+
+import math
+
+from virya_cad.calc.head.arm import STRIP_DEG
+from virya_cad.calc.head.bracket import FrontSizes
+from virya_cad.calc.head.pin import Pivot
+from virya_cad.calc.head.sizes import HeadSizes
+from virya_cad.calc.ledger import up
+from virya_cad.calc.tower import pipe_bore
+from virya_cad.catalogue.fasteners import assumed_thread
+from virya_cad.catalogue.materials import MATERIALS
+from virya_cad.design.sources import Assumed, marked_like
+from virya_cad.geometry.outline import Hole, polygon, rectangle
+from virya_cad.geometry.pipe import Flattening, Mitre, PinHole, Tube
+from virya_cad.geometry.sheet import Sheet
+from virya_cad.geometry.turned import SetScrew, Surface, Turned
+from virya_cad.parts.part import Part, Stock, mm
+from virya_cad.parts.round_hubs import bar_for
+
+STEEL, STAINLESS = MATERIALS["hot-rolled steel"], MATERIALS["stainless steel"]
+RING_LIP_MM = 1.5
+HOUSING_PLAY_MM = 0.4  # on the diameter, in the tower's pipe
+
+
+def front_pipe(head: HeadSizes) -> Part:
+    mount, pipe = head.mounting, head.pivot.front
+    along, across, upward = (mount.arm.inverse() @ mount.rotor @ head.bracket.at).z_axis.tolist()
+    mitre = Mitre(math.degrees(math.acos(-along)), math.degrees(math.atan2(-upward, -across)))
+    hole = PinHole(mount.pin_distance, head.pivot.pin)
+    body = Tube(pipe.diameter, pipe.wall, head.arm.front_length, mitre, hole)
+    steps = (
+        "Scribe a line along the top of the pipe: the hole and the bevel are both placed from it.",
+        "Bore through both walls in one setting, square to the pipe. The pin must be a close fit.",
+        "Saw the bevel and file it flat: it sets the direction of the rotor shaft.",
+    )
+    return Part("front-pipe", f"Front pipe {pipe.name}", body, STEEL, _pipe_stock(body), steps=steps)
+
+
+def rear_pipe(head: HeadSizes) -> Part:
+    arm, pipe = head.arm, head.pivot.rear
+    flattening = Flattening(arm.flat_length, arm.transition, arm.strip_thickness)
+    body = Tube(pipe.diameter, pipe.wall, arm.rear_length, flattening=flattening)
+    steps = (
+        f"Heat the end, and press it flat on a bar {mm(arm.strip_thickness)} thick.",
+        "Keep the pipe's seam in the middle of a flat side, where it is bent least.",
+    )
+    return Part("rear-pipe", f"Rear pipe {pipe.name}", body, STEEL, _pipe_stock(body), steps=steps)
+
+
+def tapered_ring(head: HeadSizes) -> Part:
+    """Its z = 0 is the shoulder that lies against the front pipe."""
+    front, bore, arm = head.pivot.front, head.pivot.rear.diameter / 2, head.arm
+    outside = [(arm.cone, bore + Assumed(RING_LIP_MM)), (0.0, front.diameter / 2), (0.0, front.bore / 2)]
+    profile = polygon([(-arm.spigot, bore), (arm.cone, bore), *outside, (-arm.spigot, front.bore / 2)])
+    steps = ("Measure both pipes first, and turn the bore and the spigot to slide on to them.",)
+    stock = bar_for(front.diameter, arm.spigot + arm.cone)
+    return Part("tapered-ring", "Tapered ring", Turned(profile), STEEL, stock, steps=steps)
+
+
+def vane_strip(head: HeadSizes) -> Part:
+    """Its origin is at the pipe's mouth, and it is seen from above."""
+    arm, vane, side = head.arm, head.vane, head.mounting.side
+    hinges, stops, half = vane.hinges, vane.stops, side * arm.strip_width / 2
+    start, end = -arm.inserted, vane.strip_length - arm.inserted
+    inner = [(start, -half)]
+    if arm.taper_width:
+        inner = [(start, side * arm.taper_width - half), (start + arm.taper_length, -half)]
+    holes = [
+        Hole(place + way * hinges.hole_pitch / 2, side * (hinges.corner - hinges.hole_offset), hinges.bolt.medium_hole)
+        for place in hinges.places
+        for way in (-1, 1)
+    ]
+    holes += [
+        Hole(x + way * stops.hole_pitch / 2, 0.0, stops.bolt.medium_hole) for x in stops.places for way in (-1, 1)
+    ]
+    body = Sheet(polygon([*inner, (end, -half), (end, half), (start, half)]), arm.strip_thickness, tuple(holes))
+    steps = (
+        "The plan is seen from above. Check the hinge holes against the hinges that you bought.",
+        *(
+            [f"Taper the end that goes into the pipe, or it will not stand at {STRIP_DEG:g}°."]
+            if arm.taper_width
+            else []
+        ),
+    )
+    stock = Stock("flat bar", (arm.strip_thickness, arm.strip_width, vane.strip_length))
+    return Part("vane-strip", "Vane strip", body, STEEL, stock, steps=steps)
+
+
+def generator_bracket(head: HeadSizes) -> Part:
+    """Its origin is the middle of the pipe's end."""
+    bracket = head.bracket
+    left, low, right, high = bracket.bounds
+    holes = tuple(Hole(x, y, bracket.hole) for x, y in bracket.holes)
+    towards = "the rotor shaft" if isinstance(bracket, FrontSizes) else "the rotor"
+    steps = (
+        f"Check the holes against the {'pillow blocks' if bracket.kind == 'bearings' else 'generator'} first.",
+        f"Scribe a cross on the centre line, {mm(-left)} from the left edge: the pipe's axis goes there. "
+        f"The right-hand end points towards {towards}.",
+    )
+    name = "Bearing bracket" if bracket.kind == "bearings" else "Generator bracket"
+    body = Sheet(rectangle(left, low, right, high), bracket.thickness, holes)
+    return Part(
+        "bracket", name, body, STEEL, Stock("sheet", (bracket.thickness, high - low, right - left)), steps=steps
+    )
+
+
+def head_pin(pivot: Pivot) -> Part:
+    """In the head frame."""
+    outer, bore, low, high = pivot.pin / 2, pivot.bore / 2, pivot.bottom, pivot.top
+    inside, surfaces = [(high, bore), (low, bore)], [Surface(0, "h8")]
+    if seat := pivot.seat:
+        wide, deep = Assumed(seat.diameter) / 2, Assumed(seat.width)
+        inside = [
+            (high, wide),
+            (high - deep, wide),
+            (high - deep, bore),
+            (low + deep, bore),
+            (low + deep, wide),
+            (low, wide),
+        ]
+        surfaces += [Surface(2, "H7"), Surface(6, "H7")]
+    body = Turned(polygon([(low, outer), (high, outer), *inside]), surfaces=tuple(surfaces), has_pattern=False)
+    steps = (
+        "Start from ground bar, and keep its surface unmarked: the bushes run on it.",
+        "Drill from both ends. "
+        + ("Bore the seats true to the outside." if seat else "Round the edges, for the cable."),
+    )
+    return Part("head-pin", "Head pin", body, STAINLESS, bar_for(pivot.pin, high - low), steps=steps)
+
+
+def pin_collar(pivot: Pivot) -> Part:
+    screw = SetScrew(pivot.collar_height / 2, assumed_thread(0.45 * pivot.collar_height))
+    profile = rectangle(0.0, pivot.pin / 2, pivot.collar_height, pivot.collar_diameter / 2)
+    body = Turned(profile, surfaces=(Surface(0, "H8"),), set_screws=(screw,))
+    steps = ("The upper collar carries the head, and the lower one keeps it from lifting. Face both sides smooth.",)
+    stock = bar_for(pivot.collar_diameter, pivot.collar_height)
+    return Part("pin-collar", "Pin collar", body, STAINLESS, stock, steps=steps)
+
+
+def bearing_housing(head: HeadSizes) -> Part:
+    """Its z = 0 is the lower end."""
+    pivot, pipe = head.pivot, head.tower.pipes[0][0]
+    length, shoulder = pivot.housing_length, pivot.housing_length - pivot.housing_flange
+    bore, spigot = pivot.bush_diameter / 2, marked_like(round(pipe_bore(pipe) - HOUSING_PLAY_MM, 1), length) / 2
+    outside = [(length, pipe / 2), (shoulder, pipe / 2), (shoulder, spigot), (0.0, spigot)]
+    thread = assumed_thread(min(max(pivot.pin / 4.5, 5), 12))
+    screws = tuple(SetScrew(up(length / 2), thread, angle) for angle in (0, 120, 240))
+    body = Turned(polygon([(0.0, bore), (length, bore), *outside]), surfaces=(Surface(0, "H7"),), set_screws=screws)
+    steps = (
+        "Measure the tower's top pipe, and turn the outside to slide into it.",
+        "Bore right through in one setting, so that the two bushes are in line.",
+        f"Drill three holes of Ø{mm(thread.medium_hole)} in the tower's pipe to match the tapped ones.",
+    )
+    return Part("bearing-housing", "Bearing housing", body, STEEL, bar_for(pipe, length), steps=steps)
+
+
+def bush(pivot: Pivot) -> Part:
+    """Its flange lies above z = 0."""
+    bore, outer, flange = pivot.pin / 2, pivot.bush_diameter / 2, pivot.collar_diameter / 2
+    low, high = -pivot.bush_length, pivot.bush_flange
+    body = Turned(
+        polygon([(low, bore), (high, bore), (high, flange), (0, flange), (0, outer), (low, outer)]), has_pattern=False
+    )
+    standard = f"dry plain bearing with flange, {pivot.pin:g} × {pivot.bush_diameter:g} × {pivot.bush_length:g}"
+    return Part("pin-bush", "Flanged bush", body, MATERIALS["bronze"], role="bought", standard=standard, envelope=True)
+
+
+def _pipe_stock(tube: Tube) -> Stock:
+    return Stock("pipe", (tube.diameter, tube.wall, marked_like(up(tube.cut_length), tube.length)))
