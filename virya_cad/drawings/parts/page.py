@@ -11,7 +11,9 @@ from virya_cad.drawings.layer.frame import SheetInfo, Subject
 from virya_cad.drawings.layer.primitives import Page
 from virya_cad.drawings.parts.prism import prism_views
 from virya_cad.drawings.parts.sheet import sheet_views
+from virya_cad.drawings.parts.tube import tube_views
 from virya_cad.drawings.parts.turned import turned_views
+from virya_cad.geometry.pipe import Tube
 from virya_cad.geometry.prism import Prism
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Turned
@@ -24,6 +26,7 @@ VIEWS: dict[type, Callable[[Any, RotorPose | None], list[Scalable | Block]]] = {
     Sheet: sheet_views,
     Turned: turned_views,
     Prism: prism_views,
+    Tube: tube_views,
 }
 
 
