@@ -60,7 +60,7 @@ def _round(sizes: RotorSizes, hub: RoundHubSizes, plate: str, shaft: Part) -> Hu
         "Bolt the spokes to the hub."
         if hub.nut
         else "Clamp the spokes between hub and disk: the disk takes the bending off the holes.",
-        f"{on_shaft} with the {'slotted nut' if hub.nut else 'centre bolt'}. "
+        f"{on_shaft} with the {'slotted nut' if hub.nut else 'centre bolt (a thin-walled socket helps)'}. "
         "Use locking compound on every thread without a locking nut.",
     )
     return HubMount(tuple(parts), tuple(joints), steps)
@@ -68,7 +68,7 @@ def _round(sizes: RotorSizes, hub: RoundHubSizes, plate: str, shaft: Part) -> Hu
 
 def _clamped(sizes: RotorSizes, hub: ClampedHubSizes, plate: str, shaft: Part) -> HubMount:
     half, strip = sizes.bar.thickness / 2, small_hubs.clamping_strip(hub, sizes.bar)
-    front, stack = half + hub.strip_thickness, ("clamping-strip", plate)
+    front, stack = half + hub.strip_thickness, ("clamping-strip", plate, "clamping-strip")
     _, height, length = hub.block
     parts = (
         Placed(small_hubs.clamping_block(hub), shift(z=-hub.depth)),
@@ -89,8 +89,9 @@ def _clamped(sizes: RotorSizes, hub: ClampedHubSizes, plate: str, shaft: Part) -
     across = shift(hub.clamp_offset, -height / 2, length / 2 - hub.depth) @ turn_x(-90)
     joints.append(Bolting("hub clamp", sizes.grade, ("hub",)).with_nut(hub.bolt, across, height))
     steps = (
+        "Clamp the rotor between the two strips, with the bolts that have nuts.",
         "Fit the key, push the hub against the shaft's shoulder, and tighten the bolt across its slit.",
-        "Clamp the rotor between the two strips. Use locking compound on the three bolts without a nut.",
+        "Bolt the rotor to hub and shaft, with locking compound on these three bolts.",
     )
     return HubMount(parts, tuple(joints), steps)
 

@@ -19,7 +19,7 @@ class Bend:
 
     @property
     def angle_deg(self) -> float:
-        return (self.end - self.start) * self.curvature * (180 / math.pi)
+        return (self.end - self.start) * float(self.curvature) * (180 / math.pi)
 
 
 @dataclass(frozen=True)

@@ -5,19 +5,38 @@ from __future__ import annotations
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any
 
+import numpy as np
+
 from virya_cad.calc.balance import Balance, balance
 from virya_cad.calc.blade_angles import Station, station_table
 from virya_cad.calc.clearance import Clearance, clearance
 from virya_cad.calc.curves import Curves, RotorModel, curves
+from virya_cad.calc.generator.figures import GeneratorFigures, generator_figures
+from virya_cad.calc.generator.sizes import GeneratorSizes, size_generator
 from virya_cad.calc.head.sizes import HeadSizes, size_head
 from virya_cad.calc.ledger import Ledger, Size
+from virya_cad.calc.matching.figures import Matching, matching
+from virya_cad.calc.matching.working_points import Matcher
 from virya_cad.calc.performance import RotorFigures, rotor_figures, yaw_curve
 from virya_cad.calc.polycord import Drive, size_drive
 from virya_cad.calc.rotor_sizes import RotorSizes, size_rotor
 from virya_cad.calc.strength import Strength, blade_inertia, strength
+from virya_cad.calc.transmission import TransmissionFigures, transmission_figures
+from virya_cad.design.load_schema import GroovedGenerator
 from virya_cad.design.schema import Design
 
-JSON_SECTIONS = ("rotor", "stations", "curves", "strength", "clearance", "vane", "sizes")
+JSON_SECTIONS = (
+    "rotor",
+    "stations",
+    "curves",
+    "strength",
+    "clearance",
+    "vane",
+    "generator",
+    "transmission",
+    "matching",
+    "sizes",
+)
 JSON_DIGITS = 9  # the last digits differ between machines
 
 
@@ -28,6 +47,7 @@ class Layout:
     rotor: RotorSizes
     head: HeadSizes
     drive: Drive | None
+    generator: GeneratorSizes | None
 
 
 @dataclass(frozen=True)
@@ -43,6 +63,9 @@ class Calculation:
     strength: Strength
     clearance: Clearance
     vane: Balance
+    generator: GeneratorFigures | None
+    transmission: TransmissionFigures | None
+    matching: Matching | None
     sizes: tuple[Size, ...]
 
     def as_dict(self) -> dict[str, Any]:
@@ -61,24 +84,33 @@ def calculate(design: Design) -> Calculation:
     loads = strength(ledger, sizes, rotor, model.yaw_curve)
     drive = size_drive(ledger)
     head = size_head(ledger, sizes, rotor, loads, drive)
+    armature, given = size_generator(ledger, head.bracket, sizes.hub.shaft), design.generator
+    tables = curves(model, rotor)
     working_from = float(sizes.blade.tip) - 1000 * rotor.effective_length_m
     return Calculation(
         design=design,
-        layout=Layout(sizes, head, drive),
+        layout=Layout(sizes, head, drive, armature),
         model=model,
         rotor=rotor,
         stations=stations,
-        curves=curves(model, rotor),
+        curves=tables,
         strength=loads,
         clearance=clearance(sizes, loads, working_from, head, design.clearance.factor),
         vane=balance(head, model.radius_m, loads),
+        generator=generator_figures(armature, given) if armature and isinstance(given, GroovedGenerator) else None,
+        transmission=transmission_figures(ledger, drive, model, rotor) if drive else None,
+        matching=matching(ledger, Matcher(model, rotor), np.array([wind.wind_speed_m_s for wind in tables.winds])),
         sizes=ledger.sizes(),
     )
 
 
 def _plain(value: Any) -> Any:
     if is_dataclass(value):
-        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+        entries: dict[str, Any] = {}
+        for field in fields(value):
+            inner = _plain(getattr(value, field.name))
+            entries |= inner if field.metadata.get("inline") else {field.name: inner}
+        return entries
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return float(f"{value:.{JSON_DIGITS}g}") + 0.0 if isinstance(value, float) else value

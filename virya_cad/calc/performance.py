@@ -17,6 +17,7 @@ from virya_cad.calc.rotor_sizes import RotorSizes
 
 BETZ = 16 / 27
 PARABOLA_FROM = 2 / 3  # of the design ratio
+EARLY_RISE = 0.6  # the torque rises a little from standstill on; fitted to table 3 of KD 763
 DEFAULT_RATED_WIND_M_S = 9.0
 DEFAULT_YAW_CURVE = ((5 / 8, 0.0), (6 / 8, 7.0), (7 / 8, 18.5), (1.0, 30.0))  # between those of KD 615 and KD 634
 MOST_RATED_YAW_DEG = 60.0
@@ -69,6 +70,7 @@ class TorqueCurve:
         slope = self.cp_max * 2 * (1 - PARABOLA_FROM) / width**2 / self.design_ratio - at_join
         rise, share = at_join - self.cq_start, ratio / join
         low = self.cq_start + (4 * rise - slope) * share**3 + (slope - 3 * rise) * share**4
+        low += EARLY_RISE * rise * (share * (1 - share)) ** 2
         return np.where(ratio < join, low, parabola)
 
 

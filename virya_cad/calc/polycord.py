@@ -10,7 +10,7 @@ from virya_cad.catalogue.machines import BALL_BEARINGS, BallBearing
 from virya_cad.design.head_schema import Polycord
 
 SMALL_WHEEL_CORDS = 10
-SMALL_WRAP_DEG = 225
+BIG_WRAP_DEG, SMALL_WRAP_DEG, AUXILIARY_WRAP_DEG = 270.0, 225.0, 90.0
 
 
 @dataclass(frozen=True)

@@ -179,9 +179,9 @@ def _allowables(ledger: Ledger, sizes: RotorSizes) -> tuple[float, float, float]
     material = sizes.bar.material
 
     def limit(key: str, value: float) -> float:
-        if material.allowables_source:
+        if material.allowables_source and not ("fatigue" in key and material.fatigue_stands_in):
             return float(ledger.derive(key, float(value), f"{material.allowables_source}, for {material.name}"))
-        return float(ledger.choose(key, value, ALLOWABLES))
+        return float(ledger.choose(key, value, material.fatigue_stands_in or ALLOWABLES))
 
     running = limit("loads.allowable_stress_mpa", material.allowable_mpa)
     stopped = material.allowable_stopped_mpa if ledger.given("loads.allowable_stress_mpa") is None else running

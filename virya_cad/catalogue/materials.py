@@ -14,7 +14,8 @@ class Material:
     allowable_stopped_mpa: float
     allowables_source: str | None  # None: assumed by this project
     colour: tuple[float, float, float]
-    weldable: bool = True
+    is_metal: bool = True
+    fatigue_stands_in: str = ""  # why, where the source gives no fatigue limit
 
 
 # The reports take 7800 kg/m³ and 210 GPa for every steel.
@@ -27,12 +28,21 @@ MATERIALS = {
         Material("bright steel", "S235 (Fe 360), drawn", *_STEEL, 260, 200, 260, "KD 614, chapter 6", (0.5, 0.54, 0.6)),
         Material("galvanised steel", "S220GD+Z or better", *_STEEL, 200, 140, 190, None, (0.7, 0.74, 0.76)),
         Material("stainless steel", "1.4301 (AISI 304)", *_STEEL, 240, 160, 240, "KD 465, chapter 6", (0.8, 0.8, 0.82)),
-        # KD 763 gives 270 N/mm² and no fatigue limit, so that of AISI 304 stands in.
-        Material("stainless steel 316L", "1.4404", *_STEEL, 270, 160, 270, "KD 763, chapter 7", (0.78, 0.8, 0.84)),
+        Material(
+            "stainless steel 316L",
+            "1.4404",
+            *_STEEL,
+            270,
+            160,
+            270,
+            "KD 763, chapter 7",
+            (0.78, 0.8, 0.84),
+            fatigue_stands_in="KD 763 gives no fatigue limit, so that of AISI 304 stands in",
+        ),
         Material("aluminium", "EN AW-5754 H22", 2700, 70e3, 110, 60, 110, None, (0.86, 0.87, 0.9)),
         Material("hardwood", "straight grain, no knots", 650, 11e3, 25, 15, 25, None, (0.72, 0.52, 0.3), False),
-        Material("bronze", "", 8800, 100e3, 100, 60, 100, None, (0.72, 0.55, 0.25), False),
-        Material("cast iron", "", 7200, 110e3, 80, 50, 80, None, (0.2, 0.35, 0.55), False),
+        Material("bronze", "", 8800, 100e3, 100, 60, 100, None, (0.72, 0.55, 0.25)),
+        Material("cast iron", "", 7200, 110e3, 80, 50, 80, None, (0.2, 0.35, 0.55)),
         # The densities are those of KD 763, chapter 5.
         Material("meranti plywood", "waterproof", 600, 8e3, 20, 12, 20, None, (0.66, 0.38, 0.26), False),
         Material("okoume plywood", "waterproof", 450, 6e3, 15, 9, 15, None, (0.8, 0.6, 0.42), False),

@@ -10,6 +10,7 @@ PLYWOOD_THICKNESSES = (3, 4, 5, 6, 8, 9, 10, 12, 15, 18, 22, 25, 30, 40)
 SHAFT_DIAMETERS = (8, 10, 12, 14, 15, 17, 20, 25, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100, 120, 140, 160, 180)
 # Width and length of standard sheets, the smallest first.
 SHEETS = ((1000, 2000), (1250, 2500), (1500, 3000), (2000, 4000), (2000, 6000))
+PLYWOOD_SHEETS = ((1220, 2440), (1250, 2500), (1530, 3100))
 BAR_LENGTH = 6000
 
 

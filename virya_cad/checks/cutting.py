@@ -8,7 +8,7 @@ from itertools import combinations
 
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.calc.arcs import Point, Segment
-from virya_cad.catalogue.stock import BAR_LENGTH, SHEETS
+from virya_cad.catalogue.stock import BAR_LENGTH, PLYWOOD_SHEETS, SHEETS
 from virya_cad.checks.check import Check, at_least, at_most
 from virya_cad.geometry.outline import Contour, Pattern
 from virya_cad.geometry.sheet import Sheet
@@ -51,7 +51,7 @@ def _checks(part: Part, pattern: Pattern) -> Iterator[Check]:
     if not isinstance(part.body, Sheet):
         return
     thickness = part.body.thickness
-    if pattern.holes:
+    if pattern.holes and part.material.is_metal:
         smallest, what = (
             min(hole.diameter for hole in pattern.holes),
             f"Smallest hole of the {name} against its thickness",
@@ -64,10 +64,15 @@ def _checks(part: Part, pattern: Pattern) -> Iterator[Check]:
             "Drill the holes; a laser may burn through",
         )
         yield at_least(f"cutting.web.{part.id}", web, thickness / 2, "mm", what, cure, "warn")
+    if bends := part.body.forming.profile.bends:
+        inside = min(1 / abs(bend.curvature) for bend in bends) - thickness / 2
+        what = f"Tightest inside bend radius of the {name} against half its thickness"
+        cure = "It may crack: try the fold on a scrap, across the rolling direction, or take a thinner sheet"
+        yield at_least(f"cutting.bend.{part.id}", inside, thickness / 2, "mm", what, cure, "warn")
     left, low, right, high = pattern.outline.bounds
     narrow, long = sorted((right - left, high - low))
     is_bar = part.stock is not None and part.stock.form == "flat bar"
-    width, length = (narrow, BAR_LENGTH) if is_bar else SHEETS[2]
+    width, length = (narrow, BAR_LENGTH) if is_bar else SHEETS[2] if part.material.is_metal else PLYWOOD_SHEETS[-1]
     size, limit = (narrow, width) if narrow > width else (long, length)
     what = f"Size of the {name} against {'a stock bar' if is_bar else f'a sheet of {width} × {length} mm'}"
     yield at_most(f"cutting.stock.{part.id}", size, limit, "mm", what, "Ask the supplier for oversize stock", "warn")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from virya_cad.design.tables import with_tables
 from virya_cad.errors import DesignError
 
 BUILT_IN = Path(__file__).parent / "builtin"
@@ -52,7 +53,7 @@ def read_layers(path: Path) -> list[Layer]:
     layers: list[Layer] = []
     seen = [path.resolve()]
     while True:
-        layer = Layer(label_of(path), _read(path))
+        layer = Layer(label_of(path), with_tables(_read(path), path.parent, label_of(path)))
         layers.insert(0, layer)
         parent = layer.table.get("extends")
         if parent is None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import tomllib
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
@@ -15,6 +16,7 @@ from virya_cad.design.merging import Entry, Merged
 from virya_cad.design.messages import explain
 from virya_cad.design.schema import SECTIONS, Design
 from virya_cad.design.sources import Assumed, Source
+from virya_cad.design.tables import with_tables
 from virya_cad.errors import DesignError
 
 __all__ = ["built_in_names", "load_design", "parse_setting"]
@@ -66,7 +68,7 @@ def _override_layer(label: str, overrides: Mapping[str, object]) -> Layer:
             table[section][key] = _as_lists(value)
         else:
             table[section] = _as_lists(value)
-    return Layer(label, table)
+    return Layer(label, with_tables(table, Path(), label))
 
 
 def _as_lists(value: object) -> object:
@@ -100,7 +102,9 @@ def _scale_stations(merged: Merged) -> bool:
     stretch = (diameter / 2 - root) / (old_diameter / 2 - old_root)
     scaled = [round(root + (radius - old_root) * stretch, 6) for radius in stations]
     file = merged.sections["rotor"]["stations_mm"].file
-    merged.sections["rotor"]["stations_mm"] = Entry(scaled, file, Source("derived", f"{file}, scaled with the blade"))
+    merged.sections["rotor"]["stations_mm"] = Entry(
+        scaled, file, Source("derived", f"{Path(file).name}, scaled with the blade")
+    )
     return True
 
 

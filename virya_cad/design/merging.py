@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import Any
 
 from virya_cad.design.fields import Section
@@ -43,7 +44,7 @@ class Merged:
     def add(self, layer: Layer) -> None:
         _check_top_level(layer)
         sources = _declared_sources(layer)
-        own = Source("user", layer.label)
+        own = Source("user", PurePath(layer.label).name)  # the same output from any folder
         for name in SECTIONS:
             table = layer.table.get(name, {})
             self._change_kind(name, table, layer.label)

@@ -21,6 +21,15 @@ from virya_cad.design.head_schema import (
     Polycord,
     SolidVane,
 )
+from virya_cad.design.load_schema import (
+    GroovedGenerator,
+    InverterLoad,
+    PumpLoad,
+    PumpMotorLoad,
+    Resistors,
+    Site,
+    TableLoad,
+)
 from virya_cad.design.rotor_schema import (
     BarSpoke,
     CamberedBlade,
@@ -62,10 +71,14 @@ SECTIONS: dict[str, tuple[type[Section], ...]] = {
     "tower": (PipeTower, LatticeTower),
     "clearance": (Clearance,),
     "transmission": (Polycord, Absent),
+    "generator": (GroovedGenerator, Absent),
+    "matching": (TableLoad, PumpMotorLoad, InverterLoad, PumpLoad, Absent),
+    "resistors": (Resistors, Absent),
+    "site": (Site,),
     "air": (Air,),
 }
 # Left out of a file, these are of kind "none".
-OPTIONAL = ("transmission",)
+OPTIONAL = ("transmission", "generator", "matching", "resistors")
 
 
 @dataclass(frozen=True)
@@ -89,6 +102,10 @@ class Design:
     tower: PipeTower | LatticeTower
     clearance: Clearance
     transmission: Polycord | Absent
+    generator: GroovedGenerator | Absent
+    matching: TableLoad | PumpMotorLoad | InverterLoad | PumpLoad | Absent
+    resistors: Resistors | Absent
+    site: Site
     air: Air
 
     def values(self) -> dict[str, object]:

@@ -57,8 +57,8 @@ def clamping_disk(hub: RoundHubSizes) -> Part:
 
 def spacer(hub: RoundHubSizes) -> Part:
     profile = rectangle(0.0, hub.shaft / 2, hub.spacer_length, hub.spacer_diameter / 2)
-    body = Turned(profile, keyway=_keyway(hub), surfaces=(Surface(0, "H9"),))
-    steps = ("Turn both ends parallel: the hub stands on this sleeve.",)
+    body = Turned(profile, surfaces=(Surface(0, "H9"),))
+    steps = ("Turn both ends parallel: the hub stands on this sleeve.", "Shorten the shaft's key to the hub's length.")
     return Part("spacer", "Spacer", body, hub.material, bar_for(hub.spacer_diameter, hub.spacer_length), steps=steps)
 
 

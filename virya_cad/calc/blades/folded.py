@@ -32,7 +32,7 @@ def size_folded(ledger: Ledger, bar: Bar) -> FoldedSizes:
     inside = ledger.choose("blade.bend_radius_mm", 2 * thickness, "twice the thickness, so that it does not crack")
     fold_deg, corner = ledger.given("blade.fold_angle_deg"), ledger.given("blade.corner_radius_mm")
     radius, fold = inside + thickness / 2, width / 2 - flange
-    half_bend = radius * fold_deg * (math.pi / 360)
+    half_bend = float(radius) * fold_deg * (math.pi / 360)  # the folds' lines and angles do not rest on the radius
     bolt = blade_bolt(ledger, width, min(bar.width, 2 * fold) / BOLT_PAIR_WIDTH)
     ledger.require(
         half_bend + 1 < flange and fold - half_bend > 1.5 * bolt.washer_diameter,

@@ -169,9 +169,16 @@ def _diameters(ledger: Ledger, shaft: float, bolt: Thread, middle: float, count:
     side_by_side = (bolt.washer_diameter + 4) / math.sin(math.pi / count)
     auto = up(max(middle + bolt.washer_diameter + 4, shaft + 2.5 * bolt.diameter, side_by_side), 5)
     if (outside := ledger.given("hub.diameter_mm")) is not None:
-        auto = min(auto, outside - 2 * bolt.diameter)
+        auto = min(
+            auto,
+            max(
+                down(outside - 2.4 * bolt.medium_hole),
+                min(shaft + 2.2 * bolt.diameter, outside - 2 * bolt.diameter),
+                middle + bolt.washer_diameter + 1,
+            ),
+        )
     pitch_circle = ledger.choose("hub.pitch_circle_mm", auto, "just clear of the bore and of the centre bolt or nut")
-    diameter = ledger.choose("hub.diameter_mm", up(pitch_circle + 2.5 * bolt.diameter, 5), "room round the bolts")
+    diameter = ledger.choose("hub.diameter_mm", up(pitch_circle + 2.4 * bolt.medium_hole, 5), "room round the bolts")
     room = bolt.medium_hole + 2 * THINNEST_WALL_MM
     ledger.require(
         pitch_circle >= shaft + room and pitch_circle * math.sin(math.pi / count) >= room,

@@ -1,0 +1,1 @@
+"""Where the rotor works with its load, and what that yields."""

@@ -1,0 +1,114 @@
+"""The rotor with its load: working points, power curve, yearly energy, and whether a short circuit stops it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from virya_cad.calc.ledger import Ledger
+from virya_cad.calc.matching import loads
+from virya_cad.calc.matching.energy import PowerCurve
+from virya_cad.calc.matching.resistors import ResistorFigures, resistor_figures
+from virya_cad.calc.matching.working_points import Matcher, WorkingPoint, torque_of
+from virya_cad.calc.placement import Array
+from virya_cad.design.load_schema import Load, Resistors
+
+STOPPED_SHARE = 0.15  # of the design ratio; KD 465 and KD 614 count 0.07 and 0.03 as standing still
+LINE_POINTS = 41
+
+LOADS: dict[str, Callable[[Ledger, Any, Matcher], loads.Matched]] = {
+    "table": loads.table_load,
+    "pump-motor": loads.pump_motor_load,
+    "inverter": loads.inverter_load,
+    "pump": loads.pump_load,
+}
+
+
+@dataclass(frozen=True)
+class ShortCircuit:
+    """At the rated wind."""
+
+    table: tuple[tuple[float, float], ...]
+    speed_rpm: float
+    tip_speed_ratio: float
+    stopped_below: float
+    stops_rotor: bool
+
+
+@dataclass(frozen=True)
+class LoadLine:
+    speed_rpm: tuple[float, ...]
+    torque_nm: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Matching:
+    """In JSON the keys of `load` stand among the others. A pump's power is that on its shaft, not electrical."""
+
+    kind: str
+    load: loads.LoadFigures = field(metadata={"inline": True})
+    load_line: LoadLine
+    working_points: tuple[WorkingPoint, ...]
+    power_curve: PowerCurve
+    cut_in_wind_speed_m_s: float | None
+    max_speed_rpm: float
+    max_output_power_w: float
+    max_electrical_power_w: float | None
+    mean_wind_speed_m_s: float
+    weibull_shape: float
+    yearly_energy_kwh: float
+    short_circuit: ShortCircuit | None  # None: not known, and the stopped case assumes that it stops the rotor
+    resistors: ResistorFigures | None
+
+
+def matching(ledger: Ledger, matcher: Matcher, table_winds: Array) -> Matching | None:
+    design = ledger.design
+    given, heating = design.matching, design.resistors
+    if not isinstance(given, Load):
+        problem, cure = (
+            "resistors are a second load, and there is no first",
+            'Give "none", or matching.kind = "inverter"',
+        )
+        ledger.require(not isinstance(heating, Resistors), "resistors.kind", problem, cure)
+        return None
+    figures, load, curve = LOADS[given.kind](ledger, given, matcher)
+    unloaded = float(matcher.model.rpm(matcher.rated_wind, matcher.rotor.unloaded_tip_speed_ratio))
+    knots = [row[0] for row in figures.table if row[0] < unloaded] if isinstance(figures, loads.TableFigures) else []
+    speeds, most = np.union1d(np.linspace(0, unloaded, LINE_POINTS), knots), max(curve.power_w, default=0.0)
+    return Matching(
+        kind=given.kind,
+        load=figures,
+        load_line=LoadLine(tuple(speeds.tolist()), tuple(load(speeds).tolist())),
+        working_points=matcher.points(table_winds, load),
+        power_curve=curve,
+        cut_in_wind_speed_m_s=curve.cut_in_wind_speed_m_s,
+        max_speed_rpm=max(curve.speed_rpm, default=unloaded),
+        max_output_power_w=most,
+        max_electrical_power_w=None if given.kind == "pump" else most,
+        mean_wind_speed_m_s=float(design.site.mean_wind_m_s),
+        weibull_shape=float(design.site.weibull_shape),
+        yearly_energy_kwh=curve.yearly_energy_kwh,
+        short_circuit=_short_circuit(ledger, given.short_circuit, matcher) if given.short_circuit else None,
+        resistors=resistor_figures(ledger, heating, matcher, table_winds) if isinstance(heating, Resistors) else None,
+    )
+
+
+def _short_circuit(ledger: Ledger, given: list[list[float]], matcher: Matcher) -> ShortCircuit:
+    rows = tuple((float(rpm), float(power)) for rpm, power in given)
+    is_sound = all(a[0] < b[0] for a, b in pairwise(rows)) and min(map(min, rows)) >= 0
+    problem = "the speed must rise from row to row, and nothing may be negative"
+    ledger.require(is_sound, "matching.short_circuit", problem, "Correct the rows")
+    speeds, powers = np.array([(0, 0), *(row for row in rows if row[0] > 0)], dtype=float).T
+    torques, rated = torque_of(powers, speeds), np.array([matcher.rated_wind])
+
+    def load(rpm: Array) -> Array:
+        """Beyond the table the power stays constant: a shorted generator's torque falls at high speed."""
+        return np.asarray(np.interp(rpm, speeds, torques) / np.maximum(rpm / speeds[-1], 1))
+
+    speed = float(matcher.running_speeds(rated, load)[0])
+    ratio, limit = speed / float(matcher.model.rpm(rated, 1.0)[0]), STOPPED_SHARE * matcher.rotor.tip_speed_ratio
+    return ShortCircuit(rows, speed, ratio, limit, ratio <= limit)

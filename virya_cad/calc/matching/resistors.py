@@ -1,0 +1,98 @@
+"""Three heating resistors on the generator, in star or in delta (KD 763, chapter 10)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from virya_cad.calc.curves import RPM_PER_RAD_S
+from virya_cad.calc.ledger import Ledger, near
+from virya_cad.calc.matching.energy import PowerCurve, power_curve, winds_from
+from virya_cad.calc.matching.working_points import Matcher, WorkingPoint
+from virya_cad.calc.placement import Array
+from virya_cad.design.load_schema import Resistors
+
+SWITCH_MARGIN = 1.1  # on the wind, so that the switch does not hunt
+
+
+@dataclass(frozen=True)
+class ResistorLine:
+    """The voltage rises with the speed, so the torque does too. A wind of None is never reached."""
+
+    torque_per_rpm_nm: float
+    start_wind_speed_m_s: float | None  # to run up from standstill with the load connected
+    holding_wind_speed_m_s: float | None  # to keep running once at speed
+    working_points: tuple[WorkingPoint, ...]
+
+
+@dataclass(frozen=True)
+class ResistorFigures:
+    resistance_ohm: float
+    efficiency: float
+    star: ResistorLine
+    delta: ResistorLine
+    to_delta_rpm: float
+    to_delta_wind_speed_m_s: float | None
+    star_torque_nm: float  # just before that switch
+    delta_torque_nm: float  # and just after it
+    speed_in_delta_rpm: float | None  # at which the rotor then settles
+    to_star_rpm: float
+    power_curve: PowerCurve
+
+
+def resistor_figures(ledger: Ledger, given: Resistors, matcher: Matcher, table_winds: Array) -> ResistorFigures:
+    model, efficiency = matcher.model, float(given.efficiency)
+    star = float(given.voltage_v**2 / given.resistance_ohm / efficiency * RPM_PER_RAD_S / given.speed_rpm**2)
+    delta = 3 * star
+
+    # In the wind V·cos δ = slope × need, the rotor's torque at each λ equals the line's.
+    ratios = matcher.ratios[1:]
+    cq = np.maximum(model.torque_curve.cq(ratios), 1e-12)
+    need = RPM_PER_RAD_S * ratios / (model.air_density / 2 * math.pi * model.radius_m**4 * cq)
+    peak = int(cq.argmax())
+    rising = np.flatnonzero(np.diff(need[: peak + 1]) < 0)
+    # Without a dip in that curve the rotor has one working point in any wind; it runs from its peak torque on.
+    dip = int(rising[-1]) + 1 if len(rising) else peak
+    hump, least = float(need[: dip + 1].max()), float(need[dip])
+
+    def line(slope: float) -> ResistorLine:
+        start, sticking = matcher.wind_for(slope * hump), matcher.rotor.start_wind_speed_m_s
+        start = None if start is None or sticking is None else max(start, sticking)
+        return ResistorLine(
+            slope, start, matcher.wind_for(slope * least), matcher.points(table_winds, lambda n: slope * n)
+        )
+
+    def speeds(winds: Array, slope: float) -> Array:
+        return matcher.running_speeds(winds, lambda n: slope * n)
+
+    lines = line(star), line(delta)
+    lowest = delta * least * ratios[dip] / model.radius_m * RPM_PER_RAD_S
+    auto = speeds(np.array([matcher.wind_for(SWITCH_MARGIN * delta * least) or matcher.rated_wind]), star)[0]
+    up = float(ledger.choose("resistors.to_delta_rpm", near(auto), "10 % above the least wind that holds delta"))
+    down = float(
+        ledger.choose("resistors.to_star_rpm", near(min(lowest, 0.8 * up)), "the lowest stable speed in delta")
+    )
+    problem = f"it must lie below the speed of the switch to delta, {up:g} rpm"
+    ledger.require(down < up or given.to_star_rpm is None, "resistors.to_star_rpm", problem, 'Lower it, or give "auto"')
+    switch = matcher.wind_for_torque(up, star * up)
+    winds = winds_from(lines[0].start_wind_speed_m_s, matcher.rated_wind)
+    in_star, in_delta = speeds(winds, star), speeds(winds, delta)
+    # Where delta cannot hold the rotor above the lower switching speed, the star's power is counted.
+    is_delta = (winds >= (switch or math.inf)) & (in_delta >= down)
+    rpm = np.where(is_delta, in_delta, in_star)
+    power = np.where(is_delta, delta, star) * rpm**2 / RPM_PER_RAD_S * efficiency
+    return ResistorFigures(
+        resistance_ohm=float(given.resistance_ohm),
+        efficiency=efficiency,
+        star=lines[0],
+        delta=lines[1],
+        to_delta_rpm=up,
+        to_delta_wind_speed_m_s=switch,
+        star_torque_nm=star * up,
+        delta_torque_nm=delta * up,
+        speed_in_delta_rpm=float(speeds(np.array([switch]), delta)[0]) if switch else None,
+        to_star_rpm=down,
+        power_curve=power_curve(winds, rpm, power, ledger.design.site),
+    )

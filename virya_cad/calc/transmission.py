@@ -1,0 +1,80 @@
+"""The Polycord's length and forces (KD 634, chapter 7)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from virya_cad.calc.curves import RotorModel
+from virya_cad.calc.ledger import Ledger
+from virya_cad.calc.performance import RotorFigures
+from virya_cad.calc.polycord import AUXILIARY_WRAP_DEG, BIG_WRAP_DEG, SMALL_WRAP_DEG, Drive
+
+STRETCH = 1.08
+DEALERS_SHARE = 0.92  # of the path: the dealers' own rule for the same stretch
+# The maker's figures for the 15 mm cord, as KD 634 quotes them.
+PUBLISHED_CORD_MM, NET_PULL_N, PRETENSION_N, WRAP_FACTOR = 15.0, 225.0, 315.0, 0.87
+
+
+@dataclass(frozen=True)
+class TransmissionFigures:
+    cord_diameter_mm: float
+    ratio: float
+    small_wheel_pitch_diameter_mm: float
+    big_wheel_pitch_diameter_mm: float
+    eccentricity_mm: float
+    big_wheel_wrap_deg: float
+    small_wheel_wrap_deg: float
+    auxiliary_wheel_wrap_deg: float
+    straight_runs_mm: tuple[float, float, float]  # big to small, small to auxiliary, auxiliary to big
+    cord_path_mm: float
+    cord_cut_length_mm: float
+    dealers_cut_length_mm: float
+    vertical_shaft_rotation: str  # seen from above
+    net_pull_n: float  # at a wrap of 180°
+    pretension_n: float
+    allowable_pull_n: float
+    tight_side_n: float
+    slack_side_n: float
+    allowable_rotor_torque_nm: float
+    peak_rotor_torque_nm: float
+    optimum_rotor_torque_nm: float
+
+
+def transmission_figures(ledger: Ledger, drive: Drive, model: RotorModel, rotor: RotorFigures) -> TransmissionFigures:
+    small, big, eccentricity = float(drive.small), float(drive.big), float(drive.eccentricity)
+    runs = eccentricity, eccentricity - big / 2 - small / 2, (big - small) / 2
+    path = sum(runs) + math.pi / 360 * (BIG_WRAP_DEG * big + (SMALL_WRAP_DEG + AUXILIARY_WRAP_DEG) * small)
+    share = (float(drive.cord) / PUBLISHED_CORD_MM) ** 2
+    net, pretension = share * NET_PULL_N, share * PRETENSION_N
+    if drive.cord != PUBLISHED_CORD_MM:
+        why = "only the 15 mm cord's forces are published; scaled by cross-section"
+        ledger.assume("transmission.net_pull_n", net, why)
+        ledger.assume("transmission.pretension_n", pretension, why)
+    pull, rated = net / WRAP_FACTOR, model.yaw_curve.rated_wind
+    ratios = np.append(np.linspace(0, rotor.unloaded_tip_speed_ratio, 145), [x for x, _ in model.torque_curve.measured])
+    return TransmissionFigures(
+        cord_diameter_mm=float(drive.cord),
+        ratio=float(drive.ratio),
+        small_wheel_pitch_diameter_mm=small,
+        big_wheel_pitch_diameter_mm=big,
+        eccentricity_mm=eccentricity,
+        big_wheel_wrap_deg=BIG_WRAP_DEG,
+        small_wheel_wrap_deg=SMALL_WRAP_DEG,
+        auxiliary_wheel_wrap_deg=AUXILIARY_WRAP_DEG,
+        straight_runs_mm=runs,
+        cord_path_mm=path,
+        cord_cut_length_mm=path / STRETCH,
+        dealers_cut_length_mm=path * DEALERS_SHARE,
+        vertical_shaft_rotation=rotor.rotation,
+        net_pull_n=net,
+        pretension_n=pretension,
+        allowable_pull_n=pull,
+        tight_side_n=pretension + pull / 2,
+        slack_side_n=pretension - pull / 2,
+        allowable_rotor_torque_nm=pull * big / 2000,
+        peak_rotor_torque_nm=float(model.torque_nm(rated, ratios).max()),
+        optimum_rotor_torque_nm=float(model.torque_nm(rated, rotor.optimum_tip_speed_ratio)),
+    )

@@ -1,0 +1,112 @@
+"""The design file's sections for what the rotor drives, and for the site."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from virya_cad.design.fields import Auto, AutoCount, AutoCurve, Section, key
+
+Triple = Annotated[list[float], Field(min_length=3, max_length=3)]
+
+
+class GroovedGenerator(Section):
+    """A motor's stator with a coil on every other tooth, round a steel armature with magnets in grooves (KD 614)."""
+
+    kind: Literal["grooved"] = "grooved"
+    poles: int = key("Of the armature: an even number, best two more or fewer than the slots", within=(4, 200))
+    slots: int = key("Of the stator: a multiple of six", within=(6, 216))
+    stator_bore_mm: Auto = key("Auto: scaled with the frame", None, within=(30, 600))
+    stator_diameter_mm: Auto = key("Outside diameter. Auto: scaled with the frame", None, within=(50, 800))
+    length_mm: Auto = key("Of stator and armature. Auto: scaled with the frame", None, within=(20, 800))
+    tooth_width_mm: Auto = key("At a tooth's narrowest. Auto: 0.6 × the slots' pitch", None, within=(1, 60))
+    air_gap_mm: float = key("Between a south pole and the stator", 0.4, within=(0.2, 3), published="KD 614, chapter 7")
+    bore_mm: Auto = key("Of the armature, for a press fit on the shaft. Auto: 4/3 of its end", None, within=(10, 300))
+    magnet_length_mm: float = key("Along the groove", 30.0, within=(5, 100), published="KD 614, chapter 7")
+    magnet_width_mm: Auto = key("Auto: 0.4 × the pitch of the grooves", None, within=(2, 60))
+    magnet_thickness_mm: Auto = key("In the direction of its field. Auto: 0.8 × its width", None, within=(1, 40))
+    remanence_t: float = key("Of the magnets", 1.275, within=(0.2, 1.5), published="KD 614, chapter 9")
+    groove_depth_mm: Auto = key("Auto: just keeps the magnet's corners inside the armature", None, within=(1, 45))
+    side_groove_width_mm: Auto = key("Auto: leaves a south pole as wide as a magnet", None, within=(0.5, 40))
+    side_groove_depth_mm: Auto = key("Auto: leaves 3/8 of the magnet held", None, within=(0.5, 40))
+    open_voltage_v: float = key(
+        "Wanted phase voltage without load at 50 Hz", 280.0, within=(1, 1000), published="KD 614, chapter 9"
+    )
+    test_turns: int = key("Turns a coil of the test winding", 100, within=(1, 5000), published="KD 614, chapter 9")
+    test_voltage_v: float = key(
+        "Measured at 50 Hz over a test winding of one bundle of coils",
+        100.0,
+        within=(0.1, 1000),
+        why="only the example of KD 614; wind one bundle and measure it",
+    )
+
+
+class Load(Section):
+    short_circuit: AutoCurve = key(
+        "`[rpm, shaft W]` of the short-circuited generator, or a CSV file. Auto: not known", None
+    )
+
+
+class TableLoad(Load):
+    """A generator of known characteristics, such as one that charges a battery."""
+
+    kind: Literal["table"] = "table"
+    table: Annotated[list[Triple], Field(min_length=2, max_length=500)] = key(
+        "`[rpm, shaft W, electrical W]` with rising speed, or the name of a CSV file beside the design file"
+    )
+
+
+class PumpMotorLoad(Load):
+    """The asynchronous motor of a centrifugal pump, fed straight from the generator."""
+
+    kind: Literal["pump-motor"] = "pump-motor"
+    poles: AutoCount = key("Of the generator. Auto: those of `[generator]`", None, within=(2, 200))
+    frequency_hz: float = key("The motor's own", 50.0, within=(10, 400), published="KD 614, chapter 5")
+    efficiency: float = key("Of the generator", 0.8, within=(0.2, 1), published="KD 614, chapter 5")
+    motor_power_w: Auto = key(
+        "On the motor's plate. Auto: on the rotor's optimum cubic line", None, within=(5, 200_000)
+    )
+    motor_use: float = key("Share of that which the pump takes", 0.8, within=(0.1, 1.2), published="KD 614, chapter 5")
+    motor_efficiency: float = key("Of the motor", 0.75, within=(0.2, 1), published="KD 614, chapter 5")
+    switch_on_hz: Auto = key("The motor is connected here. Auto: 1.06 × its frequency", None, within=(5, 500))
+    switch_off_hz: Auto = key("And disconnected here. Auto: 0.7 × its frequency", None, within=(2, 500))
+    voltage_v: float = key("The motor's phase voltage", 230.0, within=(5, 1000), published="KD 614, chapter 5")
+    dump_voltage_v: float = key(
+        "Phase voltage at which a dump load takes over", 240.0, within=(5, 1000), published="KD 614, chapter 11"
+    )
+
+
+class InverterLoad(Load):
+    """An inverter that holds the rotor on its optimum cubic line."""
+
+    kind: Literal["inverter"] = "inverter"
+    efficiency: float = key("Of generator and inverter together", 0.8, within=(0.2, 1), published="KD 763, chapter 6")
+    cut_in_m_s: float = key("Below this the voltage is too low", 3.0, within=(0.5, 10), published="KD 763, chapter 6")
+    rated_torque_nm: Auto = key("That the generator can take. Auto: not known", None, within=(0.1, 100_000))
+
+
+class PumpLoad(Load):
+    """A centrifugal pump that holds the rotor on its optimum parabola, through the Polycord drive if there is one."""
+
+    kind: Literal["pump"] = "pump"
+    efficiency: float = key("Of the drive", 0.95, within=(0.2, 1), why="KD 634 gives none; usual for a round belt")
+
+
+class Resistors(Section):
+    """A second use of the generator: three heating resistors, switched between star and delta (KD 763)."""
+
+    kind: Literal["star-delta"] = "star-delta"
+    resistance_ohm: float = key("Of each resistor", within=(0.01, 10_000))
+    voltage_v: float = key("Of the loaded generator, between two lines", within=(1, 2000))
+    speed_rpm: float = key("At which it gives that voltage", within=(10, 5000))
+    efficiency: float = key("Of the generator", 0.85, within=(0.2, 1), published="KD 763, chapter 6")
+    to_delta_rpm: Auto = key(
+        "Auto: at 1.1 × the least wind in which the rotor keeps running in delta", None, within=(1, 5000)
+    )
+    to_star_rpm: Auto = key("Auto: the lowest stable speed in delta", None, within=(1, 5000))
+
+
+class Site(Section):
+    """The wind at the rotor's height, as a Weibull distribution."""
+
+    mean_wind_m_s: float = key("Over the year", 5.0, within=(1, 15), why="a moderate site; give your own")
+    weibull_shape: float = key("The shape factor k", 2.0, within=(1, 5), why="usual inland")
