@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from virya_cad.design.sources import is_assumed
 from virya_cad.geometry.outline import Hole
+from virya_cad.geometry.pipe import Tube
 from virya_cad.geometry.prism import Prism
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Turned
@@ -73,7 +74,7 @@ def missing_sizes(part, page):
 
 
 def _missing(part, reader):
-    {Sheet: _sheet, Turned: _turned, Prism: _prism}[type(part.body)](reader, part.body)
+    {Sheet: _sheet, Turned: _turned, Prism: _prism, Tube: _tube}[type(part.body)](reader, part.body)
     for step in part.steps:
         reader.words("the step", " ".join(step.split()))
     if part.pose:
@@ -147,6 +148,12 @@ def _sheet(reader, sheet):
     for a, b in pairwise(forming.stations):
         if abs(b.twist_deg - a.twist_deg) > 0.01:
             reader.need("the twist", b.twist_deg - a.twist_deg, reader.matching("twist evenly by #"))
+    for mark in sheet.scribed:
+        reader.words("the scribed line", "scribe")
+        for axis in (axis for axis in (0, 1) if mark.start[axis] == mark.end[axis]):
+            # The origin is no help here: it is what the line marks.
+            edges = bounds[axis::2]
+            reader.locate("a scribed line", [mark.start[axis] - edges[0]], 0, edges[1] - edges[0], axis=axis)
     if forming.bevel:
         reader.length("the bevel's width", forming.bevel.length)
         reader.length("the bevel's depth", forming.bevel.depth)
@@ -183,6 +190,45 @@ def _turned(reader, body):
         reader.length("the slot's width", body.slots.width)
         reader.length("the slot's depth", body.slots.depth)
         reader.words("the count of slots", f"{body.slots.count}× ")
+    for screw in body.set_screws:
+        reader.need("the set screw", screw.thread.diameter, reader.matching("M# into the bore"))
+        reader.need("its tap drill", screw.thread.tap_drill, reader.matching("tap drill Ø#"))
+        reader.locate("a set screw", [screw.z], left, right)
+    angles = {screw.angle_deg % 360 for screw in body.set_screws}
+    if len(body.set_screws) > 1:
+        reader.words("the count of set screws", "× M")
+    if angles and body.keyway:
+        angles.add(body.keyway.angle_deg % 360)
+    steps = [b - a for a, b in pairwise([*sorted(angles), min(angles, default=0) + 360])]
+    printed = [value for value, _ in reader.figures("angle")]
+    if sum(all(abs(min(step, 360 - step) - value) > PRINTED for value in printed) for step in steps) > 1:
+        reader.missing.append("the angles between the set screws")
+    for seat in body.keyseats:
+        reader.length("the keyseat's length", seat.end - seat.start)
+        reader.length("the keyseat's width", seat.width)
+        reader.length("the keyseat's depth", seat.depth)
+        reader.locate("a keyseat", [seat.start, seat.end], left, right)
+        if turn := (seat.angle_deg - body.keyseats[0].angle_deg) % 360:
+            reader.need("the angle between keyseats", turn, reader.matching("# anticlockwise"))
+
+
+def _tube(reader, tube):
+    reader.need("the diameter", tube.diameter, reader.matching("Ø#"))
+    reader.need("the wall", tube.wall, reader.matching("wall #"))
+    ahead = tube.diameter / 2 * math.tan(math.radians(tube.mitre.angle_deg)) if tube.mitre else 0
+    reader.length("the length", tube.length + ahead)
+    if tube.mitre:
+        reader.need("the bevel", tube.mitre.angle_deg, reader.figures("angle"))
+        from_top = math.degrees(math.acos(math.sin(math.radians(tube.mitre.roll_deg))))
+        reader.need("the bevel's roll", from_top, [*reader.figures("angle"), (0, False)])
+        reader.words("the bevel", "long point")
+        reader.words("the bevel", "short point")
+    if tube.hole:
+        reader.need("the hole", tube.hole.diameter, reader.matching("Ø# through both walls"))
+        reader.length("the hole's place", tube.hole.x + ahead)
+    if tube.flattening:
+        for name in ("length", "transition", "gap"):
+            reader.length(f"the flat end's {name}", getattr(tube.flattening, name))
 
 
 def _prism(reader, prism):

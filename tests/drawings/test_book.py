@@ -24,7 +24,8 @@ BUILT_IN = ["virya-0.98", "virya-1.5", "virya-3.4", "virya-5", "virya-5-steel", 
 DESIGNS = [
     *((name, {}) for name in BUILT_IN),
     ("virya-5", {"rotor.rotation": "left"}),
-    ("virya-7", {"rotor.rotation": "left"}),
+    ("virya-7", {"rotor.rotation": "left", "head.side": "left"}),
+    ("virya-5", {"head.side": "left", "vane.height_mm": 1500}),
     ("virya-3.4", {"rotor.diameter_mm": 3000, "rotor.blades": 4, "blade.width_mm": 180}),
 ]
 
@@ -51,6 +52,15 @@ def test_the_book_has_each_part_on_the_page_that_the_manifest_gives(built):
         assert STAMP not in text
 
 
+def test_the_general_arrangement_comes_first_and_claims_no_mass(built):
+    document = pdfium.PdfDocument(built("virya-3.4") / "drawings.pdf")
+    texts = [page.get_textpage().get_text_range() for page in document]
+    assert "Ø3400" in texts[0] and "Rv = " in texts[0]
+    assert texts[0].count(" kg") == texts[0].count(" kg without tower pipe") == 1
+    weldment = next(text for text in texts if "/vane-arm" in text)
+    assert "45°" in weldment and "15°" in weldment and "kg without" not in weldment
+
+
 @pytest.mark.parametrize(("status", "stamped"), [("warn", False), ("fail", True)])
 def test_a_failed_check_stamps_every_sheet(tmp_path, status, stamped):
     cube = Manifold.cube((40, 20, 60)).to_mesh64()
@@ -59,4 +69,4 @@ def test_a_failed_check_stamps_every_sheet(tmp_path, status, stamped):
     check = Check(id="strength.running", status=status, value=2, limit=1, margin=-1, unit="", message="Too weak")
     write_drawings(tmp_path / "book.pdf", calculate(load_design("virya-1.5")), assembly, meshes, [check])
     texts = [page.get_textpage().get_text_range() for page in pdfium.PdfDocument(tmp_path / "book.pdf")]
-    assert [STAMP in text for text in texts] == [stamped, stamped]
+    assert [STAMP in text for text in texts] == [stamped] * 3

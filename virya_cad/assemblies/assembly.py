@@ -99,11 +99,19 @@ class Arrow:
 
 
 @dataclass(frozen=True)
+class Guide:
+    """A chain line through these points, such as an axis or the circle that the blades sweep."""
+
+    points: tuple[Vector, ...]
+
+
+@dataclass(frozen=True)
 class AssemblyView:
     """A view for the sheet. `towards` points at the viewer.
 
     With `focus` (a centre and a radius) it is an enlarged detail. With `cut`, what lies nearer than
-    the plane through the focus (or the origin) is taken away, and cut faces are hatched.
+    the plane through the focus (or the origin) is taken away, and cut faces are hatched. `omits` are the ids
+    of parts to leave out; such a view has a scale of its own.
     """
 
     title: str
@@ -111,7 +119,8 @@ class AssemblyView:
     up: Vector
     focus: tuple[Vector, float] | None = None
     cut: bool = False
-    notes: tuple[Distance | Angle | Arrow, ...] = ()
+    notes: tuple[Distance | Angle | Arrow | Guide, ...] = ()
+    omits: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

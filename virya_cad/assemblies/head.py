@@ -2,13 +2,25 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
-from virya_cad.assemblies.assembly import Arrow, Assembly, AssemblyView, BoltedJoint, Distance, Placed, direction, point
+from virya_cad.assemblies.assembly import (
+    Arrow,
+    Assembly,
+    AssemblyView,
+    BoltedJoint,
+    Distance,
+    Guide,
+    Placed,
+    direction,
+    point,
+)
 from virya_cad.assemblies.bolting import Bolting
 from virya_cad.assemblies.generator_mounts import generator_mount
 from virya_cad.assemblies.vane_arm import UP, vane_arm
 from virya_cad.calc.calculation import Layout
+from virya_cad.calc.head.bracket import FrontSizes
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.placement import IDENTITY, shift, turn_x, turn_z
 from virya_cad.catalogue.fasteners import Grade
@@ -81,31 +93,32 @@ def _bearings(head: HeadSizes) -> list[Placed]:
 
 
 def _views(head: HeadSizes) -> tuple[AssemblyView, ...]:
-    mount, vane, pivot = head.mounting, head.vane, head.pivot
-    along, across = direction(head.strip, 1, 0, 0), direction(head.strip, 0, mount.side, 0)
-    hinge = point(head.strip, vane.hinges.places[0] + vane.hinges.hole_pitch / 2, 0, -vane.hinges.leaf / 3)
+    mount, vane, pivot, bracket = head.mounting, head.vane, head.pivot, head.bracket
+    forwards, strip, across = (
+        direction(head.strip, -1, 0, 0),
+        float(head.arm.strip_width),
+        direction(mount.arm, 0, 1, 0),
+    )
+    hinges, stops = vane.hinges, vane.stops
+    hinge = point(head.strip, hinges.places[1] + hinges.hole_pitch / 2, mount.side * strip / 5, -hinges.leaf / 3)
+    stop = point(head.strip, stops.places[1] + stops.hole_pitch / 2, mount.side * strip / 4)
     abreast = (0.0, mount.side * float(mount.eccentricity), 0.0)
-    eccentricity = Distance((0, 0, 0), abreast, "e = ", is_assumed(mount.eccentricity))
-    shaft = point(mount.rotor, 0, 0, (mount.bevel_overhang - mount.overhang) * 0.8)
-    pin = ((0, 0, float(pivot.top + pivot.bottom) / 2), 0.6 * float(pivot.top - pivot.bottom))
+    plan = (
+        Guide((point(mount.rotor), point(mount.rotor, 0, 0, -1.2 * mount.overhang))),
+        Distance((0, 0, 0), abreast, "e = ", is_assumed(mount.eccentricity)),
+        Arrow("WIND", (1, 0, 0)),
+    )
+    pin = ((0, 0, float(pivot.top + pivot.bottom) / 2), 0.53 * float(pivot.top - pivot.bottom))
+    shaft = point(mount.rotor, 0, 0, mount.bevel_overhang - mount.overhang)
+    size = 1.15 * max(math.dist(shaft, point(mount.arm)), float(bracket.housing_radius), float(bracket.bounds[3]))
+    if isinstance(bracket, FrontSizes):
+        mounted = AssemblyView("Bracket, from behind", (1, 0, 0), UP, (shaft, size))
+    else:
+        mounted = AssemblyView("Bracket, from upwind", (-1, 0, 0), UP, (shaft, 1.3 * size))
     return (
-        AssemblyView("From above", UP, (0, 1, 0), notes=(eccentricity, Arrow("WIND", (1, 0, 0)))),
-        AssemblyView(
-            "Vane, from downwind",
-            across,
-            UP,
-            (
-                point(head.vane_blade(), vane.width / 2, mount.side * vane.height / 2),
-                0.8 * float(max(vane.width, vane.height)),
-            ),
-        ),
-        AssemblyView(
-            "Hinge and stop",
-            (-along[0], -along[1], 0),
-            UP,
-            (hinge, 1.3 * float(max(vane.hinges.leaf, head.arm.strip_width))),
-            True,
-        ),
-        AssemblyView("Head bearings", (0, -1, 0), UP, pin, True),
-        AssemblyView("Bracket, from upwind", (-1, 0, 0), UP, (shaft, 1.5 * float(head.bracket.housing_radius))),
+        AssemblyView("From above", UP, across, notes=plan),
+        AssemblyView("Bearings", direction(mount.arm, -1, 0, 0), UP, pin, True),
+        AssemblyView("Hinge", forwards, UP, (hinge, 1.05 * max(float(hinges.leaf), 0.8 * strip)), True),
+        AssemblyView("Stop", forwards, UP, (stop, strip), True),
+        mounted,
     )

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Placed, Weld, direction, point
 from virya_cad.calc.head.arm import STRIP_DEG
 from virya_cad.calc.head.bracket import FrontSizes
@@ -37,7 +39,7 @@ def vane_arm(head: HeadSizes) -> Assembly:
             front,
             False,
             2,
-            "pin to both walls, and on to the collar",
+            "pin to both walls; below, with the collar",
         ),
         Weld(point(joint, 0, 0, top), "butt", pivot.front.wall, False, 1, "ring to front pipe, all round"),
         Weld(
@@ -54,48 +56,68 @@ def vane_arm(head: HeadSizes) -> Assembly:
         else f"on the bevel, {tilt}"
     )
     steps = (
+        "Tack each joint first, and check the angles before you weld it through.",
         f"Push the pin through the front pipe until it stands {mm(pivot.top - top)} above it. Weld it square, "
         "with filler for stainless to mild steel.",
-        f"Weld the collar on, with its top {mm(-pivot.collar_top - top)} below the pipe. Keep spatter off the pin.",
+        f"Weld the collar on from above only, with its top {mm(-pivot.collar_top - top)} below the pipe. Keep spatter off the pin.",
         "Weld the rear pipe into the ring, flush with the spigot, and the ring into the front pipe. "
         "The flat end is square to the pin.",
-        f"Push the strip {mm(arm.inserted)} into the flat end, turn it {STRIP_DEG:g}° downwind, and weld it.",
+        f"Push the strip {mm(arm.inserted)} into the flat end, turn it {STRIP_DEG:g}° downwind as drawn, and weld it.",
         f"Weld the bracket {bracket}. The scribed cross meets the pipe's axis.",
-        "Galvanise or paint it, but not the pin.",
+        "Paint or galvanise it, but not the pin.",
     )
     return Assembly("vane-arm", "Vane arm", placed, welds=welds, steps=steps, views=_views(head))
 
 
 def _views(head: HeadSizes) -> tuple[AssemblyView, ...]:
-    mount, arm, pivot, bracket = head.mounting, head.arm, head.pivot, head.bracket
+    mount, arm, pivot = head.mounting, head.arm, head.pivot
     bevel, pin, mouth = point(mount.arm), (0.0, 0.0, 0.0), point(mount.arm, mount.pin_distance + arm.reach)
-    across, plate = direction(mount.arm, 0, 1, 0), mount.rotor @ bracket.at
-    end = head.vane.strip_length - arm.inserted
+    across, joint, top = (
+        direction(mount.arm, 0, 1, 0),
+        point(mount.arm, arm.front_length),
+        float(pivot.front.diameter) / 2,
+    )
     plan = (
         Distance(bevel, pin, assumed=is_assumed(mount.pin_distance)),
-        Distance(pin, mouth, assumed=True),
-        Distance(point(head.strip), point(head.strip, end), assumed=True),
+        Distance(pin, joint, assumed=is_assumed(mount.pin_distance, arm.front_length)),
+        Distance(joint, mouth, assumed=is_assumed(arm.rear_length, arm.spigot)),
+        Distance(point(head.strip), point(head.strip, head.vane.strip_length - arm.inserted), assumed=True),
         Arrow("WIND", (1, 0, 0)),
     )
-    straight_on = head.strip @ turn_z(-mount.side * STRIP_DEG)
-    bend = Angle(point(head.strip), point(head.strip, arm.flat_length), point(straight_on, arm.flat_length))
-    size = 1.1 * float(max(map(abs, bracket.bounds)))
-    square = Angle(bevel, pin, (bevel[0] + size, bevel[1], 0))
-    views = [
+    straight_on, flat = head.strip @ turn_z(-mount.side * STRIP_DEG), float(arm.flat_length)
+    bend = Angle(point(head.strip), point(head.strip, 0.9 * flat), point(straight_on, 0.9 * flat))
+    low, high, aside = (
+        float(pivot.collar_top - pivot.collar_height),
+        float(pivot.top),
+        mount.pin_distance - pivot.pin / 2,
+    )
+    heights = tuple(
+        Distance(point(mount.arm, aside, 0, a), point(mount.arm, aside, 0, b), assumed=True)
+        for a, b in ((top, high), (-top, pivot.collar_top))
+    )
+    from_side = (-across[0], -across[1], 0.0)
+    return (
         AssemblyView("From above", UP, across, notes=plan),
-        AssemblyView("Front end, from above", UP, (0, 1, 0), (bevel, size), notes=(square,)),
-        AssemblyView("Strip in the pipe, from above", UP, across, (mouth, 1.5 * float(arm.flat_length)), True, (bend,)),
-        AssemblyView(
-            "Pin",
-            (-across[0], -across[1], 0),
-            UP,
-            ((0, 0, float(pivot.top + pivot.bottom) / 2), 0.6 * float(pivot.top - pivot.bottom)),
-            True,
-            (Distance((0, 0, float(pivot.top)), pin, assumed=True),),
-        ),
-    ]
-    if mount.tilt_deg and not isinstance(bracket, FrontSizes):
-        middle = point(plate)
-        tilt = Angle(middle, point(plate, size), (middle[0] - size, middle[1], middle[2]), is_assumed(mount.tilt_deg))
-        views.append(AssemblyView("Bracket", (0, mount.side, 0), UP, (middle, 1.3 * size), notes=(tilt,)))
-    return tuple(views)
+        *_bracket_views(head),
+        AssemblyView("Pin", from_side, UP, ((0, 0, (low + high) / 2), 0.65 * (high - low)), True, heights),
+        AssemblyView("Ring", from_side, UP, (joint, 1.5 * top), True),
+        AssemblyView("Strip, cut level", UP, across, (mouth, 1.1 * flat), True, (bend,)),
+    )
+
+
+def _bracket_views(head: HeadSizes) -> list[AssemblyView]:
+    """The plate's angle to the pipe in plan, and its tilt against the level or the plumb line."""
+    mount, bracket, is_front = head.mounting, head.bracket, isinstance(head.bracket, FrontSizes)
+    bevel, plate, (left, _, right, half) = point(mount.arm), mount.rotor @ bracket.at, map(float, bracket.bounds)
+    size, pipe = math.hypot(right - left, 2 * half) / 2, float(head.pivot.front.diameter)
+    centre, leg = point(plate, (left + right) / 2), 2.4 * pipe
+    along_plate = (bevel[0], bevel[1] - mount.side * leg, 0) if is_front else (bevel[0] + leg, bevel[1], 0)
+    square = Angle(bevel, point(mount.arm, leg), along_plate)
+    across, reach = direction(mount.arm, 0, 1, 0), max(1.1 * size, math.dist(centre, bevel) + 1.3 * pipe)
+    views = [AssemblyView("Bracket", UP, across, (centre, reach), notes=(square,))]
+    if mount.tilt_deg:
+        x, y, z = middle = point(plate)
+        tilted = point(plate, 0, -mount.side * size) if is_front else point(plate, size)
+        tilt = Angle(middle, tilted, (x, y, z + size) if is_front else (x - size, y, z), is_assumed(mount.tilt_deg))
+        views.append(AssemblyView("Tilt", (0, mount.side, 0), UP, (centre, 1.15 * size), notes=(tilt,)))
+    return views

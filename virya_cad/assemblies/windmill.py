@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Placed, point
+from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Guide, Placed, point
 from virya_cad.assemblies.head import head
 from virya_cad.assemblies.rotor import rotor
 from virya_cad.assemblies.vane_arm import UP
@@ -34,7 +34,10 @@ def assemble(calculation: Calculation) -> Assembly:
     layout = calculation.layout
     on_tower = shift(z=layout.head.height)
     children = ((rotor(calculation, _shaft(layout)), on_tower @ layout.head.mounting.rotor), (head(layout), on_tower))
-    return Assembly("windmill", "Windmill", _tower(layout.head.tower), (), children, steps=STEPS, views=_views(layout))
+    tower = _tower(layout.head.tower)
+    guessed = any(size.key.startswith("tower.") and size.source == "assumed" for size in calculation.sizes)
+    views = _views(layout, guessed, tuple(placed.part.id for placed in tower[1:]))
+    return Assembly("windmill", "Windmill", tower, (), children, steps=STEPS, views=views)
 
 
 def _shaft(layout: Layout) -> Part:
@@ -62,35 +65,56 @@ def _tower(tower: TowerSizes) -> tuple[Placed, ...]:
     return tuple(parts)
 
 
-def _views(layout: Layout) -> tuple[AssemblyView, ...]:
-    sizes, mount, tip = layout.head, layout.head.mounting, float(layout.rotor.blade.tip)
-    on_tower, wind = shift(z=sizes.height), Arrow("WIND", (1, 0, 0))
-    rotor_at, vane_at = on_tower @ mount.rotor, on_tower @ sizes.vane_blade()
+def _views(layout: Layout, tower_assumed: bool, lattice: tuple[str, ...]) -> tuple[AssemblyView, ...]:
+    sizes, mount, tip = layout.head, layout.head.mounting, layout.rotor.blade.tip
+    on_tower, wind, vane = shift(z=sizes.height), Arrow("WIND", (1, 0, 0)), layout.head.vane
+    rotor_at, vane_at, hinge = on_tower @ mount.rotor, on_tower @ sizes.vane_blade(), on_tower @ sizes.strip
     hub, axis, abreast = point(rotor_at), point(on_tower), point(rotor_at, 0, 0, -mount.overhang)
-    is_guess = is_assumed(sizes.tower.height)
-    side: list[Distance | Angle | Arrow] = [
-        Distance((hub[0], 0, 0), (hub[0], 0, hub[2]), assumed=True),
-        Distance((0, 0, 0), (0, 0, float(sizes.tower.height)), assumed=is_guess),
-        wind,
-    ]
-    near: list[Distance | Angle | Arrow] = [Distance(abreast, hub, assumed=is_assumed(mount.overhang))]
-    if mount.tilt_deg:
-        ahead = point(rotor_at, 0, 0, mount.overhang)
-        near.append(Angle(hub, ahead, (ahead[0], hub[1], hub[2]), is_assumed(mount.tilt_deg)))
-    hinge, radius = on_tower @ sizes.strip, float(sizes.arm.mouth_radius)
-    plan = (
-        Distance(axis, (0, hub[1], axis[2]), "e = ", is_assumed(mount.eccentricity)),
-        Distance(point(hinge, -radius), point(hinge, sizes.vane.leading_edge), "Rv = ", True),
-        Distance(point(vane_at), point(vane_at, sizes.vane.width), assumed=is_assumed(sizes.vane.width)),
+    turns = (math.radians(turn) for turn in range(0, 361, 5))
+    swept = Guide(tuple(point(rotor_at, tip * math.cos(turn), tip * math.sin(turn)) for turn in turns))
+    reach, lowest = float(tip) / 2, point(rotor_at, -tip)
+    vane_end, vane_foot = point(vane_at, vane.width), point(vane_at, vane.width, mount.side * vane.height)
+    side = (
+        Guide(((-reach, 0, 0), (reach, 0, 0))),
+        Distance((hub[0], 0, 0), hub, assumed=True),
+        Distance((lowest[0], 0, 0), lowest, assumed=True),
+        Distance((1, 0, 0), (1, 0, float(sizes.tower.height)), assumed=tower_assumed),
         wind,
     )
-    front = (Distance(hub, point(rotor_at, tip), "R"),)
-    from_side = (0.0, float(mount.side), 0.0)
+    front = (
+        Guide(((0, -reach, 0), (0, reach, 0))),
+        swept,
+        Distance(point(rotor_at, 0, -tip), point(rotor_at, 0, tip), "Ø", is_assumed(tip)),
+        Distance(vane_end, vane_foot, assumed=is_assumed(vane.height)),
+    )
+    foot = point(hinge, -sizes.arm.mouth_radius)
+    plan = (
+        Guide((point(rotor_at, 0, -tip), point(rotor_at, 0, tip))),
+        Guide((axis, foot, point(hinge))),
+        Distance((hub[0], 0, axis[2]), hub, "e = ", is_assumed(mount.eccentricity)),
+        Distance(foot, point(hinge, vane.leading_edge), "Rv = ", True),
+        Distance(
+            point(hinge, vane.leading_edge),
+            point(hinge, vane.leading_edge + vane.width),
+            assumed=is_assumed(vane.width),
+        ),
+        wind,
+    )
+    above = 1.1 * sizes.bracket.housing_radius
+    ends = point(rotor_at, above, 0, -mount.overhang), point(rotor_at, above)
+    near: list[Distance | Angle | Guide] = [
+        Distance(*ends, assumed=is_assumed(mount.overhang)),
+        Guide((hub, abreast, ends[0])),
+    ]
+    if mount.tilt_deg:
+        ahead = point(rotor_at, 0, 0, mount.overhang / 2)
+        near.append(Angle(hub, ahead, (ahead[0], hub[1], hub[2]), is_assumed(mount.tilt_deg)))
+    from_side, middle = (0.0, float(mount.side), 0.0), point(rotor_at, 0, 0, -0.6 * mount.overhang)
     return (
-        AssemblyView("From the rotor's side", from_side, UP, notes=tuple(side)),
-        AssemblyView("From above", UP, (0, 1, 0), notes=plan),
+        AssemblyView("Side", from_side, UP, notes=side),
         AssemblyView("From upwind", (-1, 0, 0), UP, notes=front),
         AssemblyView(
-            "Head, from the rotor's side", from_side, UP, (abreast, 1.7 * float(mount.overhang)), notes=tuple(near)
+            "From above, without the tower", UP, (0, -mount.side, 0), notes=plan, omits=("tower-pipe", *lattice)
         ),
+        AssemblyView("Head", from_side, UP, (middle, float(mount.overhang)), notes=tuple(near)),
     )

@@ -12,6 +12,7 @@ from virya_cad.calc.calculation import Calculation
 from virya_cad.checks.check import Check
 from virya_cad.drawings.assembly.items import sheet_key
 from virya_cad.drawings.assembly.sheet import assembly_page
+from virya_cad.drawings.clearance import clearance_page
 from virya_cad.drawings.layer.frame import SheetInfo
 from virya_cad.drawings.layer.pdf import write_pdf
 from virya_cad.drawings.layer.primitives import Page
@@ -26,6 +27,7 @@ class Sources:
 
     meshes: Mapping[str, Mesh]
     pages: Mapping[str, int]
+    checks: Sequence[Check]
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,8 @@ class Sheet:
 
 def sheets(calculation: Calculation, assembly: Assembly) -> list[Sheet]:
     """Every sheet, in order, without drawing any. A new kind of sheet is one more entry here."""
-    return [*_assembly_sheets(assembly), *_part_sheets(assembly)]
+    clearance = Sheet("check:clearance", lambda info, sources: clearance_page(calculation, sources.checks, info))
+    return [*_assembly_sheets(assembly), clearance, *_part_sheets(assembly)]
 
 
 def page_numbers(calculation: Calculation, assembly: Assembly) -> dict[str, int]:
@@ -49,7 +52,7 @@ def write_drawings(
 ) -> None:
     """`meshes` are by part id. If any check failed, every sheet is stamped as not fit for manufacture."""
     design, listed = calculation.design, sheets(calculation, assembly)
-    sources = Sources(meshes, page_numbers(calculation, assembly))
+    sources = Sources(meshes, page_numbers(calculation, assembly), checks)
     unfit = any(check.status == "fail" for check in checks)
     pages = []
     for number, sheet in enumerate(listed, 1):

@@ -145,6 +145,7 @@ class Mark:
     kind: Literal["fold", "twist", "scribe"]
     start: Point
     end: Point
+    note: str = ""
 
 
 @dataclass(frozen=True)

@@ -78,6 +78,7 @@ class Sheet:
     holes: tuple[Hole, ...] = ()
     forming: Forming = UNFORMED
     openings: tuple[Contour, ...] = ()
+    scribed: tuple[Mark, ...] = ()
 
     @property
     def volume_mm3(self) -> float:
@@ -87,7 +88,7 @@ class Sheet:
         return float(Pattern(self.outline, self.holes, self.openings).area * self.thickness - ground)
 
     def pattern(self) -> Pattern:
-        return Pattern(self.outline, self.holes, self.openings, self._marks())
+        return Pattern(self.outline, self.holes, self.openings, self._marks() + self.scribed)
 
     def bores(self) -> list[Bore]:
         return [

@@ -19,9 +19,11 @@ def vane_blade(vane: VaneSizes, side: int) -> Part:
         "Seal the edges and holes, and paint it." if "plywood" in vane.material.name else "Deburr it, and keep it flat."
     )
     steps = (
-        "The holes lie along the top edge. Drill them through the hinges that you bought.",
+        "The edge with the holes is the top. "
+        f"The side {mm(_holes(vane, side)[0].x)} from the first hole is the leading edge, next to the pipe.",
+        "Drill the holes through the hinges that you bought.",
         finish,
-        f"Its weight sets the rated wind: finished, the vane must weigh no more than {vane.mass_kg_m2:.1f} kg/m².",
+        f"The whole vane should weigh {vane.mass_kg_m2:.1f} kg/m². A heavier one lets the rotor run faster in a storm.",
     )
     body = Sheet(_box(side, 0.0, 0.0, vane.width, vane.height), vane.sheet, _holes(vane, side))
     stock = Stock("sheet", (vane.sheet, vane.height, vane.width))

@@ -13,7 +13,7 @@ from virya_cad.calc.tower import pipe_bore
 from virya_cad.catalogue.fasteners import assumed_thread
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.design.sources import Assumed, marked_like
-from virya_cad.geometry.outline import Hole, polygon, rectangle
+from virya_cad.geometry.outline import Hole, Mark, polygon, rectangle
 from virya_cad.geometry.pipe import Flattening, Mitre, PinHole, Tube
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import SetScrew, Surface, Turned
@@ -28,11 +28,12 @@ HOUSING_PLAY_MM = 0.4  # on the diameter, in the tower's pipe
 def front_pipe(head: HeadSizes) -> Part:
     mount, pipe = head.mounting, head.pivot.front
     along, across, upward = (mount.arm.inverse() @ mount.rotor @ head.bracket.at).z_axis.tolist()
-    mitre = Mitre(math.degrees(math.acos(-along)), math.degrees(math.atan2(-upward, -across)))
+    angles = math.acos(-along), math.atan2(-upward, -across)
+    mitre = Mitre(*(marked_like(math.degrees(angle), mount.tilt_deg) for angle in angles))
     hole = PinHole(mount.pin_distance, head.pivot.pin)
     body = Tube(pipe.diameter, pipe.wall, head.arm.front_length, mitre, hole)
     steps = (
-        "Scribe a line along the top of the pipe: the hole and the bevel are both placed from it.",
+        "Scribe the top line along the pipe: the hole and the bevel are both placed from it.",
         "Bore through both walls in one setting, square to the pipe. The pin must be a close fit.",
         "Saw the bevel and file it flat: it sets the direction of the rotor shaft.",
     )
@@ -97,11 +98,15 @@ def generator_bracket(head: HeadSizes) -> Part:
     towards = "the rotor shaft" if isinstance(bracket, FrontSizes) else "the rotor"
     steps = (
         f"Check the holes against the {'pillow blocks' if bracket.kind == 'bearings' else 'generator'} first.",
-        f"Scribe a cross on the centre line, {mm(-left)} from the left edge: the pipe's axis goes there. "
-        f"The right-hand end points towards {towards}.",
+        "Scribe the cross on both faces, and carry its lines round the edges: the pipe will cover its middle.",
+        f"The end that lies {mm(right)} from the cross points towards {towards}.",
     )
     name = "Bearing bracket" if bracket.kind == "bearings" else "Generator bracket"
-    body = Sheet(rectangle(left, low, right, high), bracket.thickness, holes)
+    cross = (
+        Mark("scribe", (0.0, low), (0.0, high), "the pipe's axis\nmeets this cross"),
+        Mark("scribe", (left, 0.0), (right, 0.0)),
+    )
+    body = Sheet(rectangle(left, low, right, high), bracket.thickness, holes, scribed=cross)
     return Part(
         "bracket", name, body, STEEL, Stock("sheet", (bracket.thickness, high - low, right - left)), steps=steps
     )
@@ -147,7 +152,7 @@ def bearing_housing(head: HeadSizes) -> Part:
     bore, spigot = pivot.bush_diameter / 2, marked_like(round(pipe_bore(pipe) - HOUSING_PLAY_MM, 1), length) / 2
     outside = [(length, pipe / 2), (shoulder, pipe / 2), (shoulder, spigot), (0.0, spigot)]
     thread = assumed_thread(min(max(pivot.pin / 4.5, 5), 12))
-    screws = tuple(SetScrew(up(length / 2), thread, angle) for angle in (0, 120, 240))
+    screws = tuple(SetScrew(Assumed(up(length / 2)), thread, Assumed(angle)) for angle in (0, 120, 240))
     body = Turned(polygon([(0.0, bore), (length, bore), *outside]), surfaces=(Surface(0, "H7"),), set_screws=screws)
     steps = (
         "Measure the tower's top pipe, and turn the outside to slide into it.",

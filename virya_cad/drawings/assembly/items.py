@@ -15,7 +15,7 @@ from virya_cad.geometry.body import Mesh
 from virya_cad.parts.part import Part, mm
 
 TABLE_TEXT = 2.7
-WIDEST_COLUMN = 55.0
+WIDEST_COLUMN = 64.0
 TORQUE_REMARK = "* Torques are this project's figures, for lightly oiled threads."
 
 
@@ -45,7 +45,13 @@ def placed_solids(assembly: Assembly, items: Sequence[ListedItem], meshes: Mappi
     def own(owner: Assembly, at: Placement, number: int | None = None) -> list[Solid]:
         hardware = {placed for joint in owner.joints for placed in joint.hardware}
         return [
-            Solid(number or numbers[sheet_key(each.part)], meshes[each.part.id], at @ each.at, each in hardware)
+            Solid(
+                number or numbers[sheet_key(each.part)],
+                meshes[each.part.id],
+                at @ each.at,
+                each in hardware,
+                each.part.id,
+            )
             for each in owner.own_items()
         ]
 
@@ -56,10 +62,17 @@ def placed_solids(assembly: Assembly, items: Sequence[ListedItem], meshes: Mappi
     return solids
 
 
-def parts_list(items: Sequence[ListedItem], pages: Mapping[str, int], unseen: Sequence[int]) -> Block:
+def parts_list(items: Sequence[ListedItem], pages: Mapping[str, int], unseen: Sequence[int], remark: str = "") -> Block:
     rows = [(str(item.number), *_cells(item.subject, item.quantity, pages)) for item in items]
     listing = _table("Parts list", ("Item", "Qty", "Name", "Material or standard", "Sheet"), rows, left=(2, 3))
-    return _with_remark(listing, f"Not seen in these views: item {', '.join(map(str, unseen))}.") if unseen else listing
+    remark += f" Not seen in these views: item {', '.join(map(str, unseen))}." if unseen else ""
+    return _with_remark(listing, remark) if remark else listing
+
+
+def mass_remark(assembly: Assembly) -> str:
+    """Empty if the mass of every part is known."""
+    unknown = dict.fromkeys(item.part.name.lower() for item in assembly.all_items() if item.part.envelope)
+    return f"Mass: {assembly.mass_kg:.1f} kg without {', '.join(unknown)}." if unknown else ""
 
 
 def jig_list(assembly: Assembly, pages: Mapping[str, int]) -> Block:

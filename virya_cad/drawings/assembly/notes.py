@@ -8,13 +8,13 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from virya_cad.assemblies.assembly import Angle, Arrow, AssemblyView, BoltedJoint, Distance
+from virya_cad.assemblies.assembly import Angle, Arrow, AssemblyView, BoltedJoint, Distance, Guide
 from virya_cad.calc.arcs import Point, advance
 from virya_cad.design.sources import Assumed
 from virya_cad.drawings.assembly.picture import IN_PLANE_MM, view_frame
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.linear import Side
-from virya_cad.drawings.layer.primitives import NORMAL, Box, Line, arrowhead, heading_to
+from virya_cad.drawings.layer.primitives import HEADING, NORMAL, Box, Line, arrowhead, heading_to
 
 # Directions that differ by less than this, in radians, are taken as the same.
 SQUARE = 1e-3
@@ -22,7 +22,9 @@ SQUARE = 1e-3
 TURNING_ARROW_LENGTH = 26.0
 ALIGNED_OFFSET = 12.0
 SMALLEST_MARK_RADIUS = 4.0
+VIEWING_ARROW, FARTHEST_VIEWING_ARROW = 9.0, 26.0
 WIDE_ANGLE_DEG = 30.0
+WHOLE_MM_FROM = 2000.0
 
 
 def cuts_across(view: AssemblyView, main: AssemblyView) -> bool:
@@ -48,7 +50,8 @@ class Annotator:
     def distance(self, note: Distance) -> None:
         start, end = self.flat(note.start), self.flat(note.end)
         length, heading = math.dist(start, end), heading_to(start, end)
-        value, text = Assumed(length) if note.assumed else length, note.label + "{}"
+        shown = round(length) if length > WHOLE_MM_FROM else length
+        value, text = Assumed(shown) if note.assumed else shown, note.label + "{}"
         middle = advance(start, heading, 0, length / 2)
         if note.label == "Ø" and self.heading((0, 0, 1)) is None and math.dist(middle, self.flat((0, 0, 0))) < SQUARE:
             self._figure.circle(middle, length, "chain")  # the circle that it sweeps round the axis
@@ -73,6 +76,9 @@ class Annotator:
         radius = shorter / 2 if value > WIDE_ANGLE_DEG and shorter > 2 * ALIGNED_OFFSET else None
         self._figure.angle(corner, start, end, value=Assumed(value) if note.assumed else value, radius=radius)
 
+    def guide(self, note: Guide) -> None:
+        self._figure.line([self.flat(point) for point in note.points], "chain")
+
     def turning(self, note: Arrow) -> None:
         axis, through = np.array(note.direction) / np.linalg.norm(note.direction), np.array(note.about, dtype=float)
         hub = axis * (through @ axis)
@@ -94,11 +100,17 @@ class Annotator:
                 self._figure.centre_line(tuple(ends[0, :2]), tuple(ends[1, :2]))
 
     def mark(self, other: AssemblyView, letter: str) -> None:
-        """Shows where another view is taken: by its cutting plane, or else by a circle."""
+        """Shows where another view is taken: by its cutting plane, an arrow from the side, or a circle."""
         scale = self._figure.scale
         centre = self.flat(other.focus[0] if other.focus else (0, 0, 0))
         radius = max(other.focus[1], SMALLEST_MARK_RADIUS / scale) if other.focus else 0.0
         towards = self.heading(other.towards)
+        if towards is not None and not other.cut:
+            tip = advance(centre, towards, 0, min(radius, FARTHEST_VIEWING_ARROW / scale))
+            tail = advance(tip, towards, 0, VIEWING_ARROW / scale)
+            self._figure.line((tail, tip), "thin")
+            self._figure.add(arrowhead(self._figure.at(tip), towards + math.pi, 1.3))
+            return self._figure.label(tail, letter, math.degrees(towards), HEADING, bold=True)
         if towards is None or not cuts_across(other, self._view):
             return self._figure.detail_circle(centre, radius, letter)
         along = towards + math.pi / 2

@@ -17,6 +17,7 @@ from virya_cad.drawings.assembly.visibility import Indices, visible_parts, withi
 from virya_cad.geometry.body import Mesh
 
 SMALLEST_SOLID_PAPER_MM = 0.8
+SMALLEST_FASTENER_PAPER_MM = 1.8  # below this it is a blot
 SHORTEST_LINE_PAPER_MM = 0.25
 STRAIGHT_PAPER_MM = 0.01
 JOINED_PAPER_MM = 0.001
@@ -38,6 +39,7 @@ class Solid:
     mesh: Mesh
     at: Placement
     fastener: bool = False
+    part_id: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,8 +82,12 @@ def extent(solids: Sequence[Solid], view: AssemblyView) -> Array:
     if view.focus:
         return np.array([[-1.0, -1.0], [1.0, 1.0]]) * view.focus[1]
     frame = view_frame(view)
-    points = np.concatenate([(frame @ solid.at).apply(solid.mesh.vertices)[:, :2] for solid in solids])
+    points = np.concatenate([(frame @ solid.at).apply(solid.mesh.vertices)[:, :2] for solid in _within(solids, view)])
     return np.array([points.min(axis=0), points.max(axis=0)])
+
+
+def _within(solids: Sequence[Solid], view: AssemblyView) -> list[Solid]:
+    return [solid for solid in solids if solid.part_id not in view.omits]
 
 
 def picture(solids: Sequence[Solid], view: AssemblyView, scale: float) -> Picture:
@@ -126,11 +132,13 @@ def _surfaces(
     """The solids that take part in the view, with their items, and the faces to hatch."""
     frame = view_frame(view)
     items, surfaces, cut_faces = [], [], []
-    for solid in solids:
+    for solid in _within(solids, view):
         mesh, to_view = solid.mesh, frame @ solid.at
         vertices = np.ascontiguousarray(to_view.apply(mesh.vertices).T)
         low, high = vertices.min(axis=1), vertices.max(axis=1)
-        too_small = (high - low)[:2].max() * scale < SMALLEST_SOLID_PAPER_MM
+        too_small = (high - low)[:2].max() * scale < (
+            SMALLEST_FASTENER_PAPER_MM if solid.fastener else SMALLEST_SOLID_PAPER_MM
+        )
         if too_small or (low > radius).any() or (high < -radius).any() or (view.cut and low[2] >= 0):
             continue
         if view.cut and high[2] > 0 and not (solid.fastener and _axis_in_plane(to_view, high - low)):

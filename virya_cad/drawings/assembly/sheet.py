@@ -6,7 +6,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from virya_cad.assemblies.assembly import Assembly
-from virya_cad.drawings.assembly.items import bolt_table, jig_list, listed_items, parts_list, placed_solids, weld_table
+from virya_cad.drawings.assembly.items import (
+    bolt_table,
+    jig_list,
+    listed_items,
+    mass_remark,
+    parts_list,
+    placed_solids,
+    weld_table,
+)
 from virya_cad.drawings.assembly.views import Views
 from virya_cad.drawings.layer.blocks import column, notes
 from virya_cad.drawings.layer.compose import compose
@@ -25,7 +33,8 @@ def assembly_page(
     """`meshes` are by part id. `pages` gives the parts list its sheet numbers, by `sheet_key`."""
     items = listed_items(assembly)
     views = Views(assembly, placed_solids(assembly, items, meshes))
-    tables = [parts_list(items, pages, [item.number for item in items if item.number not in views.ballooned])]
+    unseen, partial_mass = [item.number for item in items if item.number not in views.ballooned], mass_remark(assembly)
+    tables = [parts_list(items, pages, unseen, partial_mass)]
     if assembly.jigs:
         tables.append(jig_list(assembly, pages))
     if assembly.joints:
@@ -34,7 +43,9 @@ def assembly_page(
         tables.append(weld_table(assembly))
     steps = notes("Steps", assembly.steps, STEPS_WIDTH, size=STEPS_TEXT) if assembly.steps else None
 
-    subject = Subject(assembly.name, "see parts list", quantity=str(quantity), mass_kg=assembly.mass_kg)
+    subject = Subject(
+        assembly.name, "see parts list", quantity=str(quantity), mass_kg=None if partial_mass else assembly.mass_kg
+    )
     if assembly.welds:
         subject = replace(subject, tolerance=WELDED_TOLERANCE)
     main, *others = views.figures()

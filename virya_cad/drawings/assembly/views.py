@@ -8,7 +8,7 @@ from functools import cache, partial
 
 import numpy as np
 
-from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Weld
+from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Guide, Weld
 from virya_cad.drawings.assembly.items import weld_name
 from virya_cad.drawings.assembly.notes import SQUARE, Annotator, cuts_across
 from virya_cad.drawings.assembly.picture import Picture, Solid, extent, picture, view_frame
@@ -24,10 +24,11 @@ LETTERS = "ABCDEFGHJKLMNPRSTUVWYZ"  # ISO 128-3 leaves out those that look like 
 # The most paper that the lines of a view may take, and the greatest enlargement.
 MAIN_ROOM, OTHER_ROOM, LARGEST_SCALE = (340.0, 210.0), (165.0, 165.0), 4.0
 MAIN_WEIGHT = 8.0
+OTHERS_AREA = 52_000.0  # shared by the other views; one that starts too large is drawn again and again
 # A view is shrunk rather than drawn again, unless its hatching would run together.
 CLOSEST_HATCH_SHRINK = 0.65
-# Below this scale thick lines would run together.
-FINE_LINES_SCALE = 1 / 7
+# Below these scales thick lines would run together, and then medium ones.
+FINE_LINES_SCALE, FINEST_LINES_SCALE = 1 / 7, 1 / 60
 
 
 class Views:
@@ -43,9 +44,11 @@ class Views:
             width, height = np.ptp(extent(solids, view), axis=0)
             return scales_within((width, height), room, LARGEST_SCALE)
 
+        share = math.sqrt(OTHERS_AREA / max(len(others) - len(self._projected), 1))
+        room = min(OTHER_ROOM[0], share), min(OTHER_ROOM[1], share)
         main_scales = fitting(self._main, MAIN_ROOM)
         self._scales = {
-            view: main_scales if view is self._main or view in self._projected else fitting(view, OTHER_ROOM)
+            view: main_scales if view is self._main or view in self._projected else fitting(view, room)
             for view in self._views
         }
         self._first = {view: self._picture(view, scales[0]) for view, scales in self._scales.items()}
@@ -114,6 +117,8 @@ class Views:
                     annotator.distance(note)
                 case Angle():
                     annotator.angle(note)
+                case Guide():
+                    annotator.guide(note)
                 case Arrow(about=None):
                     arrows.append(note)
                 case Arrow():
@@ -143,7 +148,7 @@ class Views:
 
 def _figure(drawn: Picture, scale: float) -> Figure:
     figure = Figure(scale)
-    outline: Style = "thick" if scale > FINE_LINES_SCALE else "medium"
+    outline: Style = "thick" if scale > FINE_LINES_SCALE else "medium" if scale > FINEST_LINES_SCALE else "thin"
     figure.add(*(Line(tuple(map(tuple, line.tolist()))) for line in (*drawn.hatching, *drawn.broken_off)))
     figure.add(*(Line(tuple(map(tuple, line.tolist())), outline) for line in drawn.outlines))
     return figure
@@ -151,7 +156,7 @@ def _figure(drawn: Picture, scale: float) -> Figure:
 
 def _first_angle_place(view: AssemblyView, main: AssemblyView) -> str | None:
     """On which side of the main view this one belongs, if it is a projection of it."""
-    if view.focus or main.focus:
+    if view.focus or main.focus or view.omits:
         return None
     _, up, towards = (view_frame(view) @ view_frame(main).inverse()).matrix[:3, :3]
     places = {

@@ -11,7 +11,7 @@ from virya_cad.drawings.layer.primitives import Box, Item, Page
 from virya_cad.drawings.layer.view import scale_text
 
 CLEARANCE = 3.5  # round each block, so twice this between two
-LEAST_SURROUND = 8.0  # what a caption and a few notes add to each side of a figure
+LEAST_SURROUND = 10.0  # what a caption and a few notes add to each side of a figure
 A2 = Paper("A2", 594.0, 420.0)
 
 

@@ -69,7 +69,10 @@ def _path(canvas: Any, runs: Iterable[Sequence[Point]], closed: bool) -> Any:
 def _draw(canvas: Any, stroke: Stroke) -> None:
     match stroke:
         case Line():
-            canvas.drawPath(_path(canvas, [stroke.points], stroke.closed))
+            # ReportLab's own paths format numbers slowly, and most of a sheet is lines.
+            (x, y), *others = stroke.points
+            path = "".join(f" {a:.3f} {b:.3f} l" for a, b in others)
+            canvas.addLiteral(f"{x:.3f} {y:.3f} m{path} {'s' if stroke.closed else 'S'}")
         case Arc():
             box = Box.around([stroke.centre]).grown(stroke.radius)
             canvas.arc(box.left, box.bottom, box.right, box.top, stroke.start_deg, max(stroke.sweep_deg, 1e-3))

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import chain
 from typing import Literal
 
 from virya_cad.calc.arcs import Point, advance, beside
@@ -20,6 +22,8 @@ SMALL, NORMAL, FIGURES, HEADING = 2.5, 3.0, 3.3, 3.8
 ASCENT, DESCENT, LEADING = 0.78, 0.22, 1.4
 ARROW_LENGTH, ARROW_WIDTH = 3.0, 1.0
 ARC_STEP_DEG = 6
+
+_width = lru_cache(maxsize=4096)(text_width_mm)  # a text is measured at every place that it tries
 
 
 @dataclass(frozen=True)
@@ -53,7 +57,7 @@ class Text:
 
     @property
     def width(self) -> float:
-        return text_width_mm(self.text, self.size, self.bold)
+        return _width(self.text, self.size, self.bold)
 
     @property
     def start(self) -> Point:
@@ -186,7 +190,8 @@ def trace(stroke: Stroke) -> tuple[Point, ...]:
         case Arc():
             steps = max(2, math.ceil(stroke.sweep_deg / ARC_STEP_DEG))
             angles = (math.radians(stroke.start_deg + stroke.sweep_deg * step / steps) for step in range(steps + 1))
-            return tuple(advance(stroke.centre, angle, 0, stroke.radius) for angle in angles)
+            (x, y), radius = map(float, stroke.centre), float(stroke.radius)
+            return tuple((x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles)
         case Text():
             return stroke.corners()
         case Fill():
@@ -196,16 +201,18 @@ def trace(stroke: Stroke) -> tuple[Point, ...]:
 
 
 def bounds(items: Iterable[Item]) -> Box:
-    return Box.around(point for stroke in strokes(items) for point in trace(stroke))
+    return Box.around(chain.from_iterable(map(trace, strokes(items))))
 
 
 def moved(item: Item, dx: float, dy: float) -> Item:
     def shifted(points: Iterable[Point]) -> tuple[Point, ...]:
-        return tuple((x + dx, y + dy) for x, y in points)
+        return tuple([(x + dx, y + dy) for x, y in points])
 
     match item:
-        case Line() | Fill():
-            return replace(item, points=shifted(item.points))
+        case Line():
+            return Line(shifted(item.points), item.style, item.closed)
+        case Fill():
+            return Fill(shifted(item.points), item.grey)
         case Arc():
             return replace(item, centre=shifted([item.centre])[0])
         case Text():

@@ -4,12 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
+import numpy as np
 import shapely
 
 from virya_cad.calc.arcs import Point
-from virya_cad.drawings.layer.primitives import Box, Dimension, Fill, Hatch, Item, Page, Stroke, Text, strokes, trace
+from virya_cad.drawings.layer.primitives import (
+    Arc,
+    Box,
+    Dimension,
+    Fill,
+    Hatch,
+    Item,
+    Line,
+    Page,
+    Stroke,
+    Text,
+    strokes,
+    trace,
+)
 
 TEXT_CLEARANCE = 0.5
 PAPER_MARGIN = 5.0
@@ -55,8 +70,8 @@ class _Shapes:
         self._shapes: list[Any] = []
         self._tree: Any = None
 
-    def add(self, added: Any) -> None:
-        self._shapes.append(added)
+    def add(self, *added: Any) -> None:
+        self._shapes += added
         self._tree = None
 
     def hits(self, probe: Any) -> int:
@@ -73,8 +88,15 @@ class Space:
             self._areas.add(shapely.polygons(area))
 
     def add(self, items: Iterable[Item]) -> None:
+        lines = []
         for stroke in strokes(items):
-            (self._text if isinstance(stroke, Text) else self._ink).add(shape(stroke))
+            if isinstance(stroke, Line | Arc):
+                lines.append(trace(stroke))
+            else:
+                (self._text if isinstance(stroke, Text) else self._ink).add(shape(stroke))
+        if lines:  # in one call, since a view of an assembly has thousands
+            numbers = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+            self._ink.add(*shapely.linestrings(np.array(list(chain(*lines)), dtype=float), indices=numbers))
 
     def settle(self, draft: Draft) -> list[Item]:
         """Takes the draft's best option, and returns the finished annotation."""

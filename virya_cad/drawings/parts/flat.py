@@ -9,7 +9,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
+import shapely
+
 from virya_cad.calc.arcs import Point
+from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.linear import Side
 from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_within
@@ -22,6 +25,7 @@ from virya_cad.parts.part import mm
 LONGEST_VIEW, NARROWEST_VIEW, SMALLEST_HOLE = 335.0, 28.0, 2.0
 WIDEST_BROKEN_VIEW = 70.0
 ROOM_FOR_TEXT = 35.0
+CORNER_RADIUS = 85.0
 MOST_PAIRED_POINTS = 9  # more than this about a middle are given as running dimensions
 
 
@@ -75,6 +79,35 @@ class Flat:
             figure.running((self.datum_x, low), loose, "below")
         figure.centre_line((self.datum_x, low), (self.datum_x, high))
         return figure
+
+    def corner(self, scale: float) -> Block:
+        """The corner that has a hole nearest to it, for a plan too small to show its holes."""
+        left, low, right, high = self.bounds
+        corners = [(x, y) for x in (left, right) for y in (low, high)]
+        pairs = ((corner, hole) for corner in corners for hole in self.pattern.holes)
+        (x, y), hole = min(pairs, key=lambda pair: math.dist(pair[0], (pair[1].x, pair[1].y)))
+        figure, window = Figure(scale), shapely.Point(x, y).buffer(CORNER_RADIUS / scale)
+        for contour in (self.pattern.outline, *self.pattern.openings):
+            for piece in shapely.get_parts(shapely.line_merge(shapely.LinearRing(contour.points(0.05)) & window)):
+                figure.line(list(piece.coords))
+        for piece in shapely.get_parts(shapely.Polygon(self.pattern.outline.points(0.05)) & window.exterior):
+            figure.line(list(piece.coords), "thin")
+        for each in self.pattern.holes:
+            if window.contains(shapely.Point(each.x, each.y).buffer(each.diameter)):
+                figure.circle((each.x, each.y), each.diameter)
+                figure.centre_mark((each.x, each.y), each.diameter)
+        figure.dimension((x, y), (hole.x, hole.y), "above" if y == high else "below", "({})")
+        figure.dimension((x, y), (hole.x, hole.y), "left" if x == left else "right", "({})")
+        return figure.block(f"{'TOP' if y == high else 'BOTTOM'} {'LEFT' if x == left else 'RIGHT'} CORNER")
+
+    def corner_scales(self, scale: float) -> tuple[float, ...]:
+        """Those at which `corner` shows a hole well; none if the plan at `scale` does so itself."""
+        holes, (left, low, right, high) = self.pattern.holes, self.bounds
+        if not holes or self.middle_holes or min(hole.diameter for hole in holes) * scale >= SMALLEST_HOLE:
+            return ()
+        corners = [(x, y) for x in (left, right) for y in (low, high)]
+        reach = min(math.dist(corner, (hole.x, hole.y)) + hole.diameter for corner in corners for hole in holes)
+        return tuple(s for s in scales_within((reach, 0), (CORNER_RADIUS, 0), most=1)[:2] if s >= 3 * scale)
 
     @cached_property
     def features(self) -> list[Features]:
@@ -159,8 +192,14 @@ class Flat:
             if not points or min(p[axis] for p in points) - 0.1 > edge or edge > max(p[axis] for p in points) + 0.1:
                 across = min(outline, key=lambda point: abs(point[axis] - edge))[1 - axis]
                 points.append((across, edge) if axis else (edge, across))
-        way = -1 if axis and self._widths_on_right else 1
+        way = -1 if (self._widths_on_right if axis else self._holes_at_top) else 1
         return distinct(sorted(points, key=lambda point: way * round(point[1 - axis], 3)), axis)
+
+    @cached_property
+    def _holes_at_top(self) -> bool:
+        """Their sizes then go above and run from the top, so that no extension line crosses the whole part."""
+        _, low, _, high = self.bounds
+        return bool(self.pattern.holes) and all(high - hole.y < (high - low) / 8 for hole in self.pattern.holes)
 
     @cached_property
     def _widths_on_right(self) -> bool:
@@ -169,7 +208,11 @@ class Flat:
 
     def _locate(self, figure: Figure, axis: int) -> None:
         points = self._located(axis)
-        side: Side = "below" if axis == 0 else "right" if self._widths_on_right else "left"
+        side: Side = "right" if self._widths_on_right else "left"
+        if axis == 0:
+            side = "above" if self._holes_at_top else "below"
+        elif self._holes_at_top:
+            points = points[::-1]
         first, last, inner = points[0], points[-1], points[1:-1]
         middle = (first[axis] + last[axis]) / 2
         mirrored = all(same(a[axis] + b[axis], 2 * middle) for a, b in zip(points, points[::-1], strict=True))
@@ -182,16 +225,18 @@ class Flat:
         else:
             datum = first if axis else next((p for p in points if same(p[0], self.datum_x)), (self.datum_x, 0.0))
             figure.running(datum, points, side)
+            if first[axis] + 0.1 < datum[axis] < last[axis] - 0.1 and not same(datum[axis], middle):
+                figure.dimension(first, last, "below" if side == "above" else "above", "({})")
 
     def _about_middle(self, figure: Figure, axis: int, points: Sequence[Point], side: Side) -> None:
         middle, count = (points[0][axis] + points[-1][axis]) / 2, len(points)
         low, high = self.bounds[1 - axis :: 2]
-        if axis:
-            figure.centre_line((min(low, self.datum_x), middle), (high, middle))
-        elif not figure.view.hides(middle, middle):
-            figure.centre_line((middle, low), (middle, high))
-        elif count > 2:
-            figure.dimension(points[0], points[1], side)
+        if not axis and figure.view.hides(middle, middle):
+            if count > 2:
+                figure.dimension(points[0], points[1], side)
+        elif not any(same(mark.start[axis], middle) and same(mark.end[axis], middle) for mark in self.pattern.marks):
+            ends = ((min(low, self.datum_x), middle), (high, middle)) if axis else ((middle, low), (middle, high))
+            figure.centre_line(*ends)
         holes = [(h.x, h.y)[axis] for h in self.pattern.holes if not self.middle_holes and not h.pitch_circle]
         in_a_row = count % 2 and all(any(same(point[axis], hole) for hole in holes) for point in points[1:-1])
         pitches = [b[axis] - a[axis] for a, b in pairwise(points[1:-1])]

@@ -22,7 +22,7 @@ from virya_cad.parts.part import RotorPose, mm
 
 SECTION_LETTERS = "PRSTUVWXYZ"  # the first letters name the blade's stations
 # On paper.
-BLANK_HEIGHT, FLAT_PART_HEIGHT, SECTION_ROOM, LONE_PROFILE_ROOM = 85.0, 150.0, (130.0, 60.0), (300.0, 60.0)
+BLANK_HEIGHT, FLAT_PART_HEIGHT, SECTION_ROOM, LONE_PROFILE_ROOM = 85.0, 165.0, (130.0, 60.0), (300.0, 60.0)
 DETAIL_ROOM, BEVEL_ROOM, WHOLE_ROOM = (100.0, 90.0), (40.0, 20.0), (320.0, 60.0)
 NOTES_WIDTH, SHORT_BLANK = 115.0, 225.0
 
@@ -51,6 +51,8 @@ def sheet_views(sheet: Sheet, pose: RotorPose | None) -> list[Scalable | Block]:
     if span := flat.middle_holes:
         scales = scales_within((span[1] - span[0], high - low), DETAIL_ROOM, most=2)[:3]
         contents.append(Scalable(lambda scale: flat.detail(scale).block("HOLES IN THE MIDDLE"), scales, 2))
+    if scales := flat.corner_scales(flat.scales(height)[0]) if not (is_bent or cuts) else ():
+        contents.append(Scalable(flat.corner, scales))
     fullest = max(forming.stations, key=lambda station: station.bent).x if forming.stations else left
     x0, y0, x1, y1 = sheet.section(fullest).bounds
     if is_bent:
@@ -124,6 +126,13 @@ def _blank(sheet: Sheet, flat: Flat, hand: Hand | None, cuts: list[Cut], scale: 
         (x0, y0), (x1, y1) = mark.start, mark.end
         places = [(x0 + share * (x1 - x0), y0 + share * (y1 - y0)) for share in (0.4, 0.3, 0.55, 0.7)]
         figure.leader(places, f"fold {'up' if bend.curvature > 0 else 'down'}")
+    if scribed := [mark for mark in flat.pattern.marks if mark.kind == "scribe"]:
+        places = [
+            ((3 * a[0] + b[0]) / 4, (3 * a[1] + b[1]) / 4)
+            for m in scribed
+            for a, b in ((m.start, m.end), (m.end, m.start))
+        ]
+        figure.leader(places, f"scribe: {scribed[0].note}" if scribed[0].note else "scribe")
     remarks = []
     if bends:
         hollow = sum(bend.angle_deg for bend in bends) > 0

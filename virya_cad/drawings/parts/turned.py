@@ -15,6 +15,7 @@ from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_within
 from virya_cad.drawings.parts.features import same
 from virya_cad.drawings.parts.holes import ORIGIN, draw_holes, locate_rings, rings
+from virya_cad.drawings.parts.turned_cuts import draw_set_screws, keyseat_views, locate_set_screws
 from virya_cad.drawings.parts.turned_section import draw_section, is_shaft
 from virya_cad.drawings.parts.turned_sizes import dimension_profile
 from virya_cad.geometry.outline import Contour
@@ -22,17 +23,24 @@ from virya_cad.geometry.turned import Turned
 from virya_cad.parts.part import RotorPose
 
 VIEWS_ROOM, SHAFT_ROOM = (300.0, 185.0), (320.0, 75.0)  # on paper
+NARROWEST_PLAIN_VIEW = 20.0
 
 
 def turned_views(body: Turned, pose: RotorPose | None) -> list[Scalable | Block]:
+    return [*_main_views(body), *keyseat_views(body)]
+
+
+def _main_views(body: Turned) -> list[Scalable]:
     left, _, right, radius = body.profile.bounds
     if _has_end_view(body):
         scales = scales_within((right - left + 2 * radius, 2 * radius), VIEWS_ROOM, most=5)
     else:
         narrow = (s for s in SCALES if s <= 4 and 2 * radius * s <= SHAFT_ROOM[1])
         scales = tuple(scale for scale in narrow if _breaks(body, scale) is not None)
-        if _breaks(body, scales[0]):
-            whole = scales_within((right - left, 2 * radius), SHAFT_ROOM)
+        whole = scales_within((right - left, 2 * radius), SHAFT_ROOM, most=4)
+        if len(body.profile.vertices) == 4:  # a plain bar or tube has nothing to enlarge
+            scales = whole if 2 * radius * whole[0] >= NARROWEST_PLAIN_VIEW else scales
+        if _breaks(body, scales[0]) and not body.keyseats:
             return [Scalable(partial(_views, body), scales, 3), Scalable(partial(_whole, body), whole)]
     return [Scalable(partial(_views, body), scales)]
 
@@ -45,7 +53,7 @@ def _whole(body: Turned, scale: float) -> Block:
 
 
 def _has_end_view(body: Turned) -> bool:
-    return bool(body.has_pattern or body.holes or body.keyway or body.slots)
+    return bool(body.has_pattern or body.holes or body.keyway or body.slots or body.set_screws)
 
 
 def _breaks(body: Turned, scale: float) -> tuple[Span, ...] | None:
@@ -61,19 +69,25 @@ def _views(body: Turned, scale: float) -> Block:
     section = Figure(scale, () if _has_end_view(body) else _breaks(body, scale) or ())
     draw_section(section, body)
     remarks = dimension_profile(section, body)
+    locate_set_screws(section, body)
     if not _has_end_view(body):
         return section.block("SIDE VIEW" if is_shaft(body) else "SECTION", *remarks)
     return row([_end_view(body, scale), section.block("SECTION A–A", *remarks)], gap=16)
 
 
 def _upright(body: Turned) -> Turned:
-    """Turned about its axis so that the section passes through the keyway or the first hole, at the top."""
-    if body.slots or not (body.keyway or body.holes):  # slots cannot be turned: the first is always on +x
+    """Turned about its axis so that the section passes through the keyway, or the first hole or screw, at the top."""
+    angles = [math.radians(body.keyway.angle_deg)] if body.keyway else []
+    angles += [math.atan2(hole.y, hole.x) for hole in body.holes]
+    angles += [math.radians(screw.angle_deg) for screw in body.set_screws]
+    if body.slots or not angles:  # slots cannot be turned: the first is always on +x
         return body
-    first = math.radians(body.keyway.angle_deg) if body.keyway else math.atan2(body.holes[0].y, body.holes[0].x)
+    first = angles[0]
+    screws = tuple(replace(screw, angle_deg=screw.angle_deg + 90 - math.degrees(first)) for screw in body.set_screws)
     cos, sin = math.cos(math.pi / 2 - first), math.sin(math.pi / 2 - first)
     holes = tuple(replace(hole, x=hole.x * cos - hole.y * sin, y=hole.x * sin + hole.y * cos) for hole in body.holes)
-    return replace(body, holes=holes, keyway=replace(body.keyway, angle_deg=90.0) if body.keyway else None)
+    keyway = replace(body.keyway, angle_deg=90.0) if body.keyway else None
+    return replace(body, holes=holes, keyway=keyway, set_screws=screws)
 
 
 def _end_view(body: Turned, scale: float) -> Block:
@@ -87,6 +101,7 @@ def _end_view(body: Turned, scale: float) -> Block:
     figure.centre_line((-outer, 0), (outer, 0))
     figure.section_mark((0, outer), (0, -outer), "A")
     draw_holes(figure, body.holes)
+    draw_set_screws(figure, body)
     locate_rings(figure, body.holes, outer * scale + 14)
     ringed = {hole for ring in rings(body.holes).values() for hole in ring}
     if loose := [(hole.x, hole.y) for hole in body.holes if hole not in ringed]:

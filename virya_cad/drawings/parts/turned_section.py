@@ -11,6 +11,7 @@ import shapely
 from virya_cad.calc.arcs import Point, Segment
 from virya_cad.catalogue.fasteners import THREADS
 from virya_cad.drawings.layer.figure import Figure
+from virya_cad.drawings.layer.primitives import Style
 from virya_cad.drawings.parts.features import same
 from virya_cad.geometry.turned import Turned
 
@@ -106,7 +107,7 @@ def _opened(figure: Figure, body: Turned) -> Any:
 
 
 def _drilled(figure: Figure, body: Turned, material: Any, side: int) -> Any:
-    """One half of the cut face, less the holes, keyway and slot that lie in it, whose edges this draws."""
+    """One half of the cut face, less the holes, set screws, keyway and slot that lie in it, whose edges this draws."""
     left, bore, right, outer = map(float, body.profile.bounds)
     gaps = []
     for hole in (hole for hole in body.holes if same(hole.x, 0) and hole.y * side > 0):
@@ -131,4 +132,17 @@ def _drilled(figure: Figure, body: Turned, material: Any, side: int) -> Any:
             for wall in shapely.get_parts(shapely.LineString([(left, level), (right, level)]) & material):
                 if wall.length > 0:
                     figure.line([(z, side * r) for z, r in wall.coords])
+    for screw in body.set_screws:
+        if same(math.remainder(screw.angle_deg - 90 * side, 360), 0):
+            drill, thread = screw.thread.tap_drill / 2, screw.thread.diameter / 2
+            _walls(figure, face, side, (screw.z - drill, screw.z + drill), "thick")
+            _walls(figure, face, side, (screw.z - thread, screw.z + thread), "thin")
+            face -= shapely.box(screw.z - drill, -1, screw.z + drill, outer + 1)
     return face
+
+
+def _walls(figure: Figure, face: Any, side: int, places: tuple[float, float], style: Style) -> None:
+    for z in places:
+        for wall in shapely.get_parts(shapely.LineString([(z, 0), (z, face.bounds[3])]) & face):
+            if wall.length > 0:
+                figure.line([(x, side * r) for x, r in wall.coords], style)
