@@ -131,7 +131,7 @@ def test_all_that_a_built_in_sets_is_published_or_assumed(name):
 def test_an_overridden_size_is_no_longer_the_reports(file):
     path = file('extends = "virya-3.4"\n[blade]\nwidth_mm = 180')
     sources = load_design(path, {"rotor.diameter_mm": 3000}).sources
-    assert sources["blade.width_mm"] == Source("user", str(path))
+    assert sources["blade.width_mm"] == Source("user", path.name)
     assert (sources["rotor.diameter_mm"].kind, sources["rotor.stations_mm"].kind) == ("user", "derived")
     assert sources["blade.thickness_mm"] == Source("published", "KD 634, chapter 2")
 

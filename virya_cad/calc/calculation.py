@@ -11,6 +11,7 @@ from virya_cad.calc.balance import Balance, balance
 from virya_cad.calc.blade_angles import Station, station_table
 from virya_cad.calc.clearance import Clearance, clearance
 from virya_cad.calc.curves import Curves, RotorModel, curves
+from virya_cad.calc.fixings import Fixings, fixings
 from virya_cad.calc.generator.figures import GeneratorFigures, generator_figures
 from virya_cad.calc.generator.sizes import GeneratorSizes, size_generator
 from virya_cad.calc.head.sizes import HeadSizes, size_head
@@ -30,6 +31,7 @@ JSON_SECTIONS = (
     "stations",
     "curves",
     "strength",
+    "fixings",
     "clearance",
     "vane",
     "generator",
@@ -61,6 +63,7 @@ class Calculation:
     stations: tuple[Station, ...]
     curves: Curves
     strength: Strength
+    fixings: Fixings
     clearance: Clearance
     vane: Balance
     generator: GeneratorFigures | None
@@ -95,6 +98,7 @@ def calculate(design: Design) -> Calculation:
         stations=stations,
         curves=tables,
         strength=loads,
+        fixings=fixings(ledger, sizes, rotor, loads),
         clearance=clearance(sizes, loads, working_from, head, design.clearance.factor),
         vane=balance(head, model.radius_m, loads),
         generator=generator_figures(armature, given) if armature and isinstance(given, GroovedGenerator) else None,

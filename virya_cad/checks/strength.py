@@ -41,4 +41,12 @@ def strength_checks(calculation: Calculation) -> list[Check]:
             "Raise blade.cross_strip_thickness_mm or spoke.width_mm",
         )
         checks.append(at_most("strength.cross-strip", loads.joint_stress_mpa, limit, MPA, what, cure))
+    found = calculation.fixings
+    what, cure = "Bending stress in the shaft at its shoulder", "Raise hub.shaft_diameter_mm"
+    checks.append(at_most("strength.shaft", found.shaft_stress_mpa, found.allowable_shaft_mpa, MPA, what, cure, "warn"))
+    if found.bolt_shear_mpa is not None and found.allowable_bolt_mpa is not None:
+        what, cure = "Shear stress in the blade bolts, rotor unloaded", "Take a larger blade.bolt"
+        checks.append(
+            at_most("strength.bolts", found.bolt_shear_mpa, found.allowable_bolt_mpa, MPA, what, cure, "warn")
+        )
     return checks

@@ -102,7 +102,7 @@ class Resistors(Section):
     to_delta_rpm: Auto = key(
         "Auto: at 1.1 × the least wind in which the rotor keeps running in delta", None, within=(1, 5000)
     )
-    to_star_rpm: Auto = key("Auto: the lowest stable speed in delta", None, within=(1, 5000))
+    to_star_rpm: Auto = key("Auto: just before the rotor stalls in delta", None, within=(1, 5000))
 
 
 class Site(Section):

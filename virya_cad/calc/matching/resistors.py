@@ -14,7 +14,8 @@ from virya_cad.calc.matching.working_points import Matcher, WorkingPoint
 from virya_cad.calc.placement import Array
 from virya_cad.design.load_schema import Resistors
 
-SWITCH_MARGIN = 1.1  # on the wind, so that the switch does not hunt
+# On the least wind that holds delta: up late enough not to hunt, and back before the rotor stalls.
+SWITCH_MARGINS = (1.1, 1.03)
 
 
 @dataclass(frozen=True)
@@ -68,11 +69,11 @@ def resistor_figures(ledger: Ledger, given: Resistors, matcher: Matcher, table_w
         return matcher.running_speeds(winds, lambda n: slope * n)
 
     lines = line(star), line(delta)
-    lowest = delta * least * ratios[dip] / model.radius_m * RPM_PER_RAD_S
-    auto = speeds(np.array([matcher.wind_for(SWITCH_MARGIN * delta * least) or matcher.rated_wind]), star)[0]
+    at_up, at_down = ([matcher.wind_for(margin * delta * least) or matcher.rated_wind] for margin in SWITCH_MARGINS)
+    auto, lowest = speeds(np.array(at_up), star)[0], speeds(np.array(at_down), delta)[0]
     up = float(ledger.choose("resistors.to_delta_rpm", near(auto), "10 % above the least wind that holds delta"))
     down = float(
-        ledger.choose("resistors.to_star_rpm", near(min(lowest, 0.8 * up)), "the lowest stable speed in delta")
+        ledger.choose("resistors.to_star_rpm", near(min(lowest, 0.8 * up)), "just before the rotor stalls in delta")
     )
     problem = f"it must lie below the speed of the switch to delta, {up:g} rpm"
     ledger.require(down < up or given.to_star_rpm is None, "resistors.to_star_rpm", problem, 'Lower it, or give "auto"')
