@@ -59,7 +59,8 @@ def vane_arm(head: HeadSizes) -> Assembly:
         "Tack each joint first, and check the angles before you weld it through.",
         f"Push the pin through the front pipe until it stands {mm(pivot.top - top)} above it. Weld it square, "
         "with filler for stainless to mild steel.",
-        f"Weld the collar on from above only, with its top {mm(-pivot.collar_top - top)} below the pipe. Keep spatter off the pin.",
+        f"Weld the collar on from above only, with its top {mm(-pivot.collar_top - top)} below the pipe. "
+        "Keep spatter off the pin.",
         "Weld the rear pipe into the ring, flush with the spigot, and the ring into the front pipe. "
         "The flat end is square to the pin.",
         f"Push the strip {mm(arm.inserted)} into the flat end, turn it {STRIP_DEG:g}° downwind as drawn, and weld it.",

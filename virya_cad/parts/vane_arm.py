@@ -147,7 +147,7 @@ def pin_collar(pivot: Pivot) -> Part:
 
 def bearing_housing(head: HeadSizes) -> Part:
     """Its z = 0 is the lower end."""
-    pivot, pipe = head.pivot, head.tower.pipes[0][0]
+    pivot, pipe = head.pivot, Assumed(head.tower.pipes[0][0])
     length, shoulder = pivot.housing_length, pivot.housing_length - pivot.housing_flange
     bore, spigot = pivot.bush_diameter / 2, marked_like(round(pipe_bore(pipe) - HOUSING_PLAY_MM, 1), length) / 2
     outside = [(length, pipe / 2), (shoulder, pipe / 2), (shoulder, spigot), (0.0, spigot)]

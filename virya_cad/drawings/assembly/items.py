@@ -51,6 +51,7 @@ def placed_solids(assembly: Assembly, items: Sequence[ListedItem], meshes: Mappi
                 at @ each.at,
                 each in hardware,
                 each.part.id,
+                nested=number is not None,
             )
             for each in owner.own_items()
         ]

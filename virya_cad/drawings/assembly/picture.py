@@ -17,7 +17,7 @@ from virya_cad.drawings.assembly.visibility import Indices, visible_parts, withi
 from virya_cad.geometry.body import Mesh
 
 SMALLEST_SOLID_PAPER_MM = 0.8
-SMALLEST_FASTENER_PAPER_MM = 1.8  # below this it is a blot
+SMALLEST_FASTENER_PAPER_MM, SMALLEST_NESTED_FASTENER_PAPER_MM = 1.8, 5.0
 SHORTEST_LINE_PAPER_MM = 0.25
 STRAIGHT_PAPER_MM = 0.01
 JOINED_PAPER_MM = 0.001
@@ -40,6 +40,14 @@ class Solid:
     at: Placement
     fastener: bool = False
     part_id: str = ""
+    nested: bool = False  # in a sub-assembly, whose own sheet shows it
+
+    @property
+    def smallest_paper_mm(self) -> float:
+        """Below this it is left out. Small hardware is a blot, and slow to draw."""
+        if not self.fastener:
+            return SMALLEST_SOLID_PAPER_MM
+        return SMALLEST_NESTED_FASTENER_PAPER_MM if self.nested else SMALLEST_FASTENER_PAPER_MM
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,9 +144,7 @@ def _surfaces(
         mesh, to_view = solid.mesh, frame @ solid.at
         vertices = np.ascontiguousarray(to_view.apply(mesh.vertices).T)
         low, high = vertices.min(axis=1), vertices.max(axis=1)
-        too_small = (high - low)[:2].max() * scale < (
-            SMALLEST_FASTENER_PAPER_MM if solid.fastener else SMALLEST_SOLID_PAPER_MM
-        )
+        too_small = (high - low)[:2].max() * scale < solid.smallest_paper_mm
         if too_small or (low > radius).any() or (high < -radius).any() or (view.cut and low[2] >= 0):
             continue
         if view.cut and high[2] > 0 and not (solid.fastener and _axis_in_plane(to_view, high - low)):
@@ -165,7 +171,7 @@ def _probes(triangles: Array, scale: float, radius: float) -> tuple[Array, float
     sides = triangles[:, 1:] - triangles[:, :1]
     areas = np.cumsum(sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0]) / 2 * scale**2
     count = int(np.clip(areas[-1] * PROBES_PER_SQUARE_PAPER_MM, FEWEST_PROBES, MOST_PROBES))
-    if radius < math.inf:
+    if radius < math.inf and abs(triangles[:, :, :2]).max() > radius:
         count = 2 * MOST_PROBES  # many fall outside the circle
     spread = (0.5 + np.arange(count)[:, None] * EVEN_STEPS) % 1
     chosen, shares = np.searchsorted(areas, spread[:, 0] * areas[-1]), spread[:, 1:]

@@ -30,7 +30,8 @@ def visible_parts(lines: Array, solids: Sequence[Array]) -> tuple[Array, Indices
     numbers, starts, ends = [np.zeros(0, dtype=np.int64)], [np.zeros(0)], [np.zeros(0)]
     # Nearest first: a line that one solid hides whole need not be tested against the others.
     for triangles in sorted((each for each in solids if len(each)), key=lambda each: -each[:, :, 2].max()):
-        least, most = triangles.min(axis=(0, 1)) - SEAM_MM, triangles.max(axis=(0, 1)) + SEAM_MM
+        corners = np.ascontiguousarray(triangles.reshape(-1, 3).T)
+        least, most = corners.min(axis=1) - SEAM_MM, corners.max(axis=1) + SEAM_MM
         near = np.flatnonzero(
             alive
             & (low[0] <= most[0])
@@ -39,6 +40,8 @@ def visible_parts(lines: Array, solids: Sequence[Array]) -> tuple[Array, Indices
             & (high[1] >= least[1])
             & (low[2] < most[2] - TOUCHING_MM)
         )
+        if not len(near):
+            continue
         number, start, end = _merged(*_hidden_spans(lines[near], triangles))
         alive[near[number[end - start > 1 - SHORTEST_SPAN]]] = False
         numbers.append(near[number])
@@ -100,7 +103,8 @@ def _neighbours(lines: Array, triangles: Array) -> tuple[Indices, Indices]:
     sides = (triangles[:, 1:] - triangles[:, :1]).reshape(-1, 2)
     axes = np.linalg.eigh(sides.T @ sides)[1]
     lines, triangles = lines @ axes, triangles @ axes
-    low, high = triangles.min(axis=1) - 2 * SEAM_MM, triangles.max(axis=1) + 2 * SEAM_MM
+    a, b, c = triangles.transpose(1, 0, 2)  # numpy is slow to reduce a short axis
+    low, high = np.minimum(np.minimum(a, b), c) - 2 * SEAM_MM, np.maximum(np.maximum(a, b), c) + 2 * SEAM_MM
     inside = np.concatenate([lines - low.min(axis=0), high.max(axis=0) - lines], axis=2)
     start, end = _span_inside(inside[:, 0].T, inside[:, 1].T)
     kept = np.flatnonzero(end > start)

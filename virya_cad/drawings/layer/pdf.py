@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.units import mm as POINTS_PER_MM
 from reportlab.pdfgen.canvas import Canvas
 
@@ -52,7 +53,12 @@ def write_pdf(pages: Sequence[Page], path: Path, title: str) -> None:
             _draw(canvas, stroke)
         canvas.showPage()
     canvas.showOutline()
-    canvas.save()
+    # ReportLab would also encode each page as ASCII, slowly. Only a global setting stops it.
+    usual, rl_config.useA85 = rl_config.useA85, 0
+    try:
+        canvas.save()
+    finally:
+        rl_config.useA85 = usual
 
 
 def _path(canvas: Any, runs: Iterable[Sequence[Point]], closed: bool) -> Any:
