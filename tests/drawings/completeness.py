@@ -131,7 +131,10 @@ def _sheet(reader, sheet):
     sizes += [(2 * value, mark) for value, mark in reader.figures("running", "radius")] + reader.matching("Ø#")
     reader.need("the width", high - low, sizes)
     reader.need("the length", right - float(left), [*sizes, *((value - left, mark) for value, mark in sizes)])
-    for contour in (sheet.outline, *sheet.openings):
+    by_points = "POINTS ROUND THE OUTLINE" in reader.text
+    for vertex in sheet.outline.vertices if by_points else ():
+        reader.words("the point", " ".join(f"{round(size, 1) + 0.0:g}" for size in (vertex.x - left, vertex.y - low)))
+    for contour in (sheet.outline, *sheet.openings)[by_points:]:
         _contour(reader, contour, bounds)
     _holes(reader, sheet.holes, bounds)
     bends = forming.profile.bends

@@ -1,4 +1,4 @@
-"""The sheets of pipes, and of turned parts with set screws and keyseats."""
+"""The sheets of pipes, of templates, and of turned parts with set screws and keyseats."""
 
 from dataclasses import replace
 
@@ -11,8 +11,9 @@ from virya_cad.drawings.layer.frame import SheetInfo
 from virya_cad.drawings.layer.primitives import Dimension
 from virya_cad.drawings.layer.space import collisions
 from virya_cad.drawings.parts.page import part_page
-from virya_cad.geometry.outline import polygon, rectangle
+from virya_cad.geometry.outline import Contour, Vertex, polygon, rectangle
 from virya_cad.geometry.pipe import Flattening, Mitre, PinHole, Tube
+from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Keyseat, Keyway, SetScrew, Turned
 from virya_cad.parts.part import Part
 
@@ -20,6 +21,9 @@ BODIES = {
     "bevelled": Tube(60, 4, 1500, Mitre(45, 30), PinHole(200, 25)),
     "flattened": Tube(48, 3, 900, flattening=Flattening(80, 70, 12)),
     "both": Tube(34, 3, 400, Mitre(30, 190), PinHole(60, 12), Flattening(50, 40, 8)),
+    "gauge": Sheet(
+        Contour((*(Vertex(10 * i, i * i / 4, 0.02 + i / 100) for i in range(12)), Vertex(120, 60), Vertex(0, 60))), 2
+    ),
     "plain": Tube(27, 2.5, 100),
     "boss": Turned(
         rectangle(0, 15, 50, 35),
@@ -60,6 +64,13 @@ def test_a_size_is_missed_when_rubbed_out(name, texts):
     for text in texts:
         kept = tuple(item for item in page.items if not (isinstance(item, Dimension) and item.text == text))
         assert missing_sizes(part, replace(page, items=kept)), text
+
+
+def test_a_fitted_curve_is_drawn_full_size_without_its_radii():
+    _, page = sheet("gauge")
+    assert page.full_size
+    assert {each.text for each in page.dimensions} >= {"60"}
+    assert not [each for each in page.dimensions if each.kind == "radius"]
 
 
 def test_the_marking_table_and_the_end_view_put_the_long_point_on_the_same_side():

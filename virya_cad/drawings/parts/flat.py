@@ -225,7 +225,8 @@ class Flat:
         else:
             datum = first if axis else next((p for p in points if same(p[0], self.datum_x)), (self.datum_x, 0.0))
             figure.running(datum, points, side)
-            if first[axis] + 0.1 < datum[axis] < last[axis] - 0.1 and not same(datum[axis], middle):
+            at_ends = all(map(same, (first[axis], last[axis]), self.bounds[axis::2]))  # an arc's centre may lie beyond
+            if at_ends and first[axis] + 0.1 < datum[axis] < last[axis] - 0.1 and not same(datum[axis], middle):
                 figure.dimension(first, last, "below" if side == "above" else "above", "({})")
 
     def _about_middle(self, figure: Figure, axis: int, points: Sequence[Point], side: Side) -> None:

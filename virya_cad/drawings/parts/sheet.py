@@ -16,6 +16,7 @@ from virya_cad.drawings.parts.formed import bevel_view, profile_view, standing_v
 from virya_cad.drawings.parts.hand import Hand
 from virya_cad.drawings.parts.ordinates import skin_ordinates
 from virya_cad.drawings.parts.pictorial import pictorial
+from virya_cad.drawings.parts.template import is_template, template_views
 from virya_cad.geometry.outline import rectangle
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.parts.part import RotorPose, mm
@@ -37,6 +38,8 @@ class Cut:
 
 
 def sheet_views(sheet: Sheet, pose: RotorPose | None) -> list[Scalable | Block]:
+    if pose is None and is_template(sheet):
+        return template_views(sheet)
     forming, hand = sheet.forming, Hand(pose) if pose else None
     left, low, right, high = sheet.outline.bounds
     is_bent, is_twisted = bool(forming.profile.bends), any(station.twist_deg for station in forming.stations)
