@@ -110,8 +110,18 @@ def _holes(reader, holes, bounds):
     reader.locate("a hole", [hole.y for hole in loose], *bounds[1::2], axis=1)
 
 
+def _sharp_end(edge, arc, beyond):
+    """Where an edge would meet the next straight one, if `arc` only rounds their corner; else its own end."""
+    turns = (edge.heading(1) - arc.heading(0), arc.heading(1) - beyond.heading(0))
+    if not arc.is_arc or beyond.is_arc or abs(arc.sweep) > 2.9 or any(abs(math.sin(turn / 2)) > 1e-3 for turn in turns):
+        return edge.end
+    reach = float(arc.radius) * math.tan(abs(arc.sweep) / 2)
+    return edge.end[0] + reach * math.cos(edge.heading(1)), edge.end[1] + reach * math.sin(edge.heading(1))
+
+
 def _contour(reader, contour, bounds):
-    for segment, vertex in zip(contour.segments(), contour.vertices, strict=True):
+    segments = contour.segments()
+    for index, (segment, vertex) in enumerate(zip(segments, contour.vertices, strict=True)):
         if segment.is_arc:
             radii = reader.matching("R#") + [(value / 2, mark) for value, mark in reader.matching("Ø#")]
             reader.need("the radius", vertex.radius or segment.radius, radii)
@@ -119,8 +129,10 @@ def _contour(reader, contour, bounds):
         square = [axis for axis in (0, 1) if abs(segment.start[axis] - segment.end[axis]) < 0.01]
         slope = math.degrees(segment.heading(0)) % 180
         by_angle = any(abs(a - 2 * min(slope, 180 - slope)) < PRINTED for a, _ in reader.figures("angle"))
+        before, after = ([segments[(index + way * step) % len(segments)] for step in (1, 2)] for way in (-1, 1))
+        ends = _sharp_end(segment.reversed(), *(each.reversed() for each in before)), _sharp_end(segment, *after)
         for axis in square or (() if by_angle else (0, 1)):
-            reader.locate("an edge", [segment.start[axis], segment.end[axis]], *bounds[axis::2], axis=axis)
+            reader.locate("an edge", [end[axis] for end in ends], *bounds[axis::2], axis=axis)
 
 
 def _sheet(reader, sheet):

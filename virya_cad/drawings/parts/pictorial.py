@@ -55,8 +55,10 @@ class _Picture:
 
 
 def pictorial(sheet: Sheet, hand: Hand | None, title: str) -> Scalable | None:
-    """None for a sheet so bent that part of it would hide another."""
+    """None for a sheet so bent or so thick that part of it would hide another."""
     left, low, right, high = map(float, sheet.outline.bounds)
+    if sheet.thickness > min(right - left, high - low) / 2:
+        return None
     towards = np.array(FROM_SIDE if right - left > high - low else FROM_END)
     towards /= np.linalg.norm(towards)
     across = np.cross((0, 0, 1), towards) / math.hypot(*towards[:2])
