@@ -13,7 +13,19 @@ import virya_cad
 PACKAGE = Path(virya_cad.__file__).parent
 # Each may import from those before it.
 LAYERS = (
-    *("errors", "design", "catalogue", "calc", "geometry", "parts", "assemblies", "checks", "drawings", "export"),
+    *(
+        "errors",
+        "design",
+        "catalogue",
+        "calc",
+        "geometry",
+        "parts",
+        "assemblies",
+        "checks",
+        "sizing",
+        "drawings",
+        "export",
+    ),
     *("build", "terminal", "cli", "__init__", "__main__"),
 )
 KERNEL = ("cadquery", "OCP", "virya_cad.geometry.kernel", "virya_cad.export.step")

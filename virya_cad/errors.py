@@ -17,5 +17,9 @@ class DesignError(ViryaError):
         return f"{where}: {self.problem}. {self.cure}."
 
 
+class NoDesignError(ViryaError):
+    """The request is sound, but no windmill of that family passes the checks."""
+
+
 class BuildError(ViryaError):
     """The input was good, but the files could not be made."""

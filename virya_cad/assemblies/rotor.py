@@ -7,9 +7,11 @@ import math
 from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Placed, Weld
 from virya_cad.assemblies.blade_mounts import BladeMount, blade_mount
 from virya_cad.assemblies.hub_mounts import hub_mount
+from virya_cad.assemblies.jigs import rotor_jigs
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.placement import IDENTITY, Placement, Vector, turn_z
 from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.parts.forming_tools import welding_plate
 from virya_cad.parts.part import BladeStation, Part, mm
 from virya_cad.parts.spokes import jig_strip, spoke, twist_words
 
@@ -41,6 +43,7 @@ def rotor(calculation: Calculation, shaft: Part) -> Assembly:
         (*blades, *(() if is_welded else spokes), *hub.parts),
         (*(joint.moved(turn) for turn in turns for joint in blade.joints), *hub.joints),
         ((_spoke_assembly(sizes, spokes, blade), IDENTITY),) if is_welded else (),
+        jigs=rotor_jigs(calculation.layout, blade.parts[0].part, stations),
         steps=steps,
         views=_views(sizes, blade),
     )
@@ -73,7 +76,7 @@ def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMo
             else "Clamp the spokes in line"
         )
         steps += [
-            f"Lay the untwisted spokes on a flat table. {held}.",
+            f"Bolt the untwisted spokes to the jig plate, on a flat table. {held}.",
             "Tack, then weld the seams at the centre from both faces in turn, and grind them flat.",
             "Lay the hub on the centre, and check that its holes meet those in the spokes.",
         ]
@@ -93,7 +96,8 @@ def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMo
             notes=(twist, Arrow("WIND", (0, 0, -1)), Arrow("ROTATION", (0, -sizes.hand, 0))),
         ),
     )
-    jigs = ((jig_strip(sizes, math.hypot(*hole[:2])), sizes.count),) if has_jig else ()
+    jigs: tuple[tuple[Part, int], ...] = ((jig_strip(sizes, math.hypot(*hole[:2])), sizes.count),) if has_jig else ()
+    jigs += ((welding_plate(sizes), 1),) if sizes.spoke_kind == "welded" else ()
     return Assembly(
         "spoke-assembly", "Spoke assembly", parts, welds=tuple(welds), jigs=jigs, steps=tuple(steps), views=views
     )

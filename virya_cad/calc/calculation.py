@@ -20,6 +20,7 @@ from virya_cad.calc.matching.figures import Matching, matching
 from virya_cad.calc.matching.working_points import Matcher
 from virya_cad.calc.performance import RotorFigures, rotor_figures, yaw_curve
 from virya_cad.calc.polycord import Drive, size_drive
+from virya_cad.calc.press import press_radius
 from virya_cad.calc.rotor_sizes import RotorSizes, size_rotor
 from virya_cad.calc.strength import Strength, blade_inertia, strength
 from virya_cad.calc.transmission import TransmissionFigures, transmission_figures
@@ -50,6 +51,7 @@ class Layout:
     head: HeadSizes
     drive: Drive | None
     generator: GeneratorSizes | None
+    press_radius: float | None
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,7 @@ def calculate(design: Design) -> Calculation:
     working_from = float(sizes.blade.tip) - 1000 * rotor.effective_length_m
     return Calculation(
         design=design,
-        layout=Layout(sizes, head, drive, armature),
+        layout=Layout(sizes, head, drive, armature, press_radius(ledger, sizes.blade)),
         model=model,
         rotor=rotor,
         stations=stations,

@@ -13,6 +13,7 @@ from virya_cad.calc.strength import Strength
 
 GRAVITY = 9.81
 SHAFT_LIMIT_MPA = 100.0
+AXLE_LIMIT_MPA = 200.0
 BOLT_LIMIT_MPA = 110.0
 
 
@@ -47,6 +48,9 @@ def fixings(ledger: Ledger, sizes: RotorSizes, rotor: RotorFigures, loads: Stren
     centre = float(blade.root + blade.tip) / 2000
     force = blade_kg * centre * (rpm / RPM_PER_RAD_S) ** 2
     area = float((len(blade.spoke_holes) or 3) * blade.bolt.stress_area_mm2) if blade.bolt else None
+    limit = SHAFT_LIMIT_MPA, "fatigue of notched mild steel"
+    if ledger.design.hub.kind == "dynamo":
+        limit = AXLE_LIMIT_MPA, "a bicycle axle is of alloy steel, and does not turn under its load"
     why = "a quarter of the proof stress of a stainless bolt"
     return Fixings(
         rotor_mass_kg=mass,
@@ -54,9 +58,7 @@ def fixings(ledger: Ledger, sizes: RotorSizes, rotor: RotorFigures, loads: Stren
         shaft_lever_m=lever,
         shaft_gyroscopic_moment_nm=gyroscopic,
         shaft_stress_mpa=stress,
-        allowable_shaft_mpa=float(
-            ledger.assume("loads.allowable_shaft_mpa", SHAFT_LIMIT_MPA, "fatigue of notched mild steel")
-        ),
+        allowable_shaft_mpa=float(ledger.assume("loads.allowable_shaft_mpa", *limit)),
         blade_mass_kg=blade_kg,
         blade_centre_m=centre,
         unloaded_speed_rpm=rpm,

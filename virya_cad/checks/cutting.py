@@ -48,7 +48,7 @@ def _checks(part: Part, pattern: Pattern) -> Iterator[Check]:
     if pattern.holes:
         what = f"Least material beside a hole of the {name}"
         yield at_least(f"cutting.contours.{part.id}", web, LEAST_WEB_MM, "mm", what, "Widen it, or take smaller bolts")
-    if not isinstance(part.body, Sheet):
+    if not isinstance(part.body, Sheet) or part.role == "jig":
         return
     thickness = part.body.thickness
     if pattern.holes and part.material.is_metal:

@@ -5,14 +5,20 @@ from __future__ import annotations
 import math
 
 from virya_cad.calc.calculation import Calculation
+from virya_cad.calc.fixings import Fixings
+from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.calc.strength import Strength
 from virya_cad.checks.check import Check, at_most
 
 MPA = "N/mm²"
 
 
 def strength_checks(calculation: Calculation) -> list[Check]:
-    loads, integral = calculation.strength, calculation.layout.rotor.spoke_kind == "integral"
-    key = "blade.thickness_mm" if integral else "spoke.thickness_mm"
+    return rotor_checks(calculation.layout.rotor, calculation.strength, calculation.fixings)
+
+
+def rotor_checks(sizes: RotorSizes, loads: Strength, found: Fixings) -> list[Check]:
+    key = "blade.thickness_mm" if sizes.spoke_kind == "integral" else "spoke.thickness_mm"
 
     def spoke(case: str, stress: float, limit: float, what: str) -> Check:
         # A stiffer spoke cones less, so the running stress falls more slowly than this says.
@@ -41,7 +47,6 @@ def strength_checks(calculation: Calculation) -> list[Check]:
             "Raise blade.cross_strip_thickness_mm or spoke.width_mm",
         )
         checks.append(at_most("strength.cross-strip", loads.joint_stress_mpa, limit, MPA, what, cure))
-    found = calculation.fixings
     what, cure = "Bending stress in the shaft at its shoulder", "Raise hub.shaft_diameter_mm"
     checks.append(at_most("strength.shaft", found.shaft_stress_mpa, found.allowable_shaft_mpa, MPA, what, cure, "warn"))
     if found.bolt_shear_mpa is not None and found.allowable_bolt_mpa is not None:

@@ -18,7 +18,7 @@ AUTO = BeforeValidator(_none_for_auto)
 MaterialName = Literal[
     "hot-rolled steel", "bright steel", "galvanised steel", "stainless steel", "stainless steel 316L", "aluminium"
 ]
-ThreadName = Literal["M3", "M4", "M5", "M6", "M8", "M10", "M12", "M16", "M20", "M24"]
+ThreadName = Literal["M3", "M4", "M5", "M6", "M8", "M10", "M12", "M16", "M20", "M24", "M30"]
 
 Auto = Annotated[float | None, AUTO]
 AutoCount = Annotated[int | None, AUTO]

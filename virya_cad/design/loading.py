@@ -19,7 +19,7 @@ from virya_cad.design.sources import Assumed, Source
 from virya_cad.design.tables import with_tables
 from virya_cad.errors import DesignError
 
-__all__ = ["built_in_names", "load_design", "parse_setting"]
+__all__ = ["built_in_names", "design_of", "load_design", "parse_setting"]
 
 
 def load_design(design: str | os.PathLike[str], overrides: Mapping[str, object] | None = None) -> Design:
@@ -27,7 +27,16 @@ def load_design(design: str | os.PathLike[str], overrides: Mapping[str, object] 
     path = locate(os.fspath(design))
     label = label_of(path)
     layers = read_layers(path)
-    texts = {"name": path.stem, "description": ""} | layers[-1].table
+    return _design(layers, overrides, label, path.stem)
+
+
+def design_of(settings: Mapping[str, object], label: str, stem: str) -> Design:
+    """The design that a file with just these dotted keys would hold."""
+    return _design([_override_layer(label, settings)], None, label, stem)
+
+
+def _design(layers: list[Layer], overrides: Mapping[str, object] | None, label: str, stem: str) -> Design:
+    texts = {"name": stem, "description": ""} | layers[-1].table
     if overrides:
         layers.append(_override_layer(f"{label} (--set)", overrides))
         texts |= layers[-1].table
@@ -43,7 +52,7 @@ def load_design(design: str | os.PathLike[str], overrides: Mapping[str, object] 
         sources |= {f"{name}.{key}": source for key, source in found.items()}
         marked = {key: _marked(getattr(section, key)) for key, source in found.items() if source.kind == "assumed"}
         sections[name] = section.model_copy(update=marked)
-    return Design(texts["name"], texts["description"], path.stem, label, sources, **sections)
+    return Design(texts["name"], texts["description"], stem, label, sources, **sections)
 
 
 def parse_setting(text: str) -> tuple[str, object]:

@@ -96,6 +96,9 @@ def _declared_sources(layer: Layer) -> dict[str, Source]:
             raise DesignError(layer.label, f"published.{citation}", "this must be a list of keys", cure)
         sources |= dict.fromkeys(keys, Source("published", citation))
     for key, reason in layer.table.get("assumed", {}).items():
+        if isinstance(reason, list) and all(isinstance(item, str) for item in reason):
+            sources |= dict.fromkeys(reason, Source("assumed", key))  # one reason for several keys
+            continue
         if not isinstance(reason, str):
             cure = 'Write it like "head.overhang_mm" = "the reason"'
             raise DesignError(layer.label, f"assumed.{key}", "this must be a reason in quotes", cure)

@@ -191,6 +191,16 @@ class DynamoHub(Section):
     bolt: AutoBolt = key("Bolts through the flange. Auto: M4", None)
 
 
+class Jigs(Section):
+    """The tools that are drawn with the rotor."""
+
+    springback_percent: Auto = key(
+        "How much further than the blade's camber the press ribs bend. Auto: estimated from the material",
+        None,
+        within=(0, 200),
+    )
+
+
 class Loads(Section):
     """The load cases for strength and clearance."""
 

@@ -38,6 +38,7 @@ from virya_cad.design.rotor_schema import (
     FoldedBlade,
     HollowBlade,
     IntegralSpoke,
+    Jigs,
     KeyedHub,
     Loads,
     Rotor,
@@ -75,6 +76,7 @@ SECTIONS: dict[str, tuple[type[Section], ...]] = {
     "matching": (TableLoad, PumpMotorLoad, InverterLoad, PumpLoad, Absent),
     "resistors": (Resistors, Absent),
     "site": (Site,),
+    "jigs": (Jigs,),
     "air": (Air,),
 }
 # Left out of a file, these are of kind "none".
@@ -106,6 +108,7 @@ class Design:
     matching: TableLoad | PumpMotorLoad | InverterLoad | PumpLoad | Absent
     resistors: Resistors | Absent
     site: Site
+    jigs: Jigs
     air: Air
 
     def values(self) -> dict[str, object]:

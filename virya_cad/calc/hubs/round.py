@@ -57,7 +57,7 @@ class RoundHubSizes(HubSizes):
 
 def size_round(ledger: Ledger, bar: Bar, is_strip: bool) -> RoundHubSizes:
     shaft, tapered = shaft_diameter(ledger), ledger.design.hub.kind == "tapered"
-    bolt = ledger.bolt("hub.bolt", min(shaft / 3, bar.width / 4), "a third of the shaft, as in KD 614 and KD 634")
+    bolt = ledger.bolt("hub.bolt", min(shaft / 3, bar.width / 4, 24), "a third of the shaft, as in KD 614 and KD 634")
     if tapered:
         taper, reach, draw = _taper(ledger, shaft)
         key, end = None, shaft - 2 * taper.length * math.tan(math.radians(taper.angle_deg))
@@ -167,7 +167,7 @@ def _nut(ledger: Ledger, bar: Bar, shaft: float) -> SlottedNut:
 def _diameters(ledger: Ledger, shaft: float, bolt: Thread, middle: float, count: int) -> tuple[float, float]:
     """The bolts' pitch circle, and the hub's outside."""
     side_by_side = (bolt.washer_diameter + 4) / math.sin(math.pi / count)
-    auto = up(max(middle + bolt.washer_diameter + 4, shaft + 2.5 * bolt.diameter, side_by_side), 5)
+    auto = up(max(middle + bolt.washer_diameter + 4, shaft + 2.4 * bolt.medium_hole, side_by_side), 5)
     if (outside := ledger.given("hub.diameter_mm")) is not None:
         auto = min(
             auto,

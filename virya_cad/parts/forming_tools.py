@@ -1,0 +1,135 @@
+"""Tools that camber, fold, twist and drill the rotor's parts."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from virya_cad.calc.bends import camber
+from virya_cad.calc.blades.cambered import CamberedSizes, SheetSizes
+from virya_cad.calc.blades.folded import FoldedSizes
+from virya_cad.calc.ledger import up
+from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.catalogue.fasteners import thread_near
+from virya_cad.catalogue.stock import BAR_THICKNESSES, SHEET_THICKNESSES, next_up
+from virya_cad.design.sources import Assumed
+from virya_cad.geometry.outline import Hole, circle, rectangle
+from virya_cad.geometry.sheet import Sheet
+from virya_cad.parts.gauges import filling, hollow_filling, jig
+from virya_cad.parts.part import Part, Stock, mm
+
+RIB_MM, RIB_PITCH_MM, TIE_ROD = 8.0, 100.0, thread_near(12)
+# KD 615, chapter 6.
+BAR_MM, BAR_HOLE_MM, BAR_END_MM, FOLDING_EXTRA_MM, TWISTING_BAR_MM, TWISTING_PLAY_MM = 12.0, 6.5, 6.0, 20.0, 500.0, 8.0
+HAND_N, LONGEST_BAR_MM, BAR_STRESS_MPA = 400.0, 3000.0, 200.0
+
+
+def press_ribs(blade: CamberedSizes, radius: float) -> list[tuple[Part, int]]:
+    """`radius` is the sheet's, at mid-thickness, while the press is shut."""
+    count, half = math.ceil(blade.length / RIB_PITCH_MM) + 1, blade.width / 2 + Assumed(5)
+    profile, depth = camber(2 * half, radius), Assumed(up(max(0.2 * blade.width, 3 * TIE_ROD.medium_hole), 5))
+    more = 100 * (blade.camber_radius / radius - 1)
+    steps = (
+        f"Thread the ribs on two {TIE_ROD.name} rods, at most {RIB_PITCH_MM:g} apart, and weld them to a stiff beam.",
+        f"They bend the sheet {mm(more, 0)} % further than the blade's camber, for spring-back. "
+        "Cut two pairs first, press a scrap, hold the camber gauge in it, and correct jigs.springback_percent.",
+    )
+    ribs = []
+    for id, name, side in (("press-punch", "Press rib, upper", 1), ("press-die", "Press rib, lower", -1)):
+        face = profile.segments(-half, half, side * blade.thickness / 2)
+        back = Assumed(up(face[0].start[1] + depth)) if side > 0 else -depth - blade.thickness / 2
+        across, level = Assumed(up(0.5 * face[-1].end[0], 5)), back - side * depth / 2
+        holes = [Hole(way * across, level, Assumed(TIE_ROD.medium_hole)) for way in (-1, 1)]
+        ribs.append(
+            (jig(id, name, filling(face, back, radius - side * blade.thickness / 2), RIB_MM, steps, holes), count)
+        )
+    return ribs
+
+
+def folding_bar(blade: FoldedSizes) -> Part:
+    length = blade.length + FOLDING_EXTRA_MM
+    side = (
+        BAR_MM
+        if blade.thickness <= 2 and blade.length <= 500
+        else Assumed(next_up(BAR_THICKNESSES, max(8 * blade.thickness, blade.length / 40)))
+    )
+    steps = (
+        "Bolt the two bars round the blade with M6, with their edges on a fold line, and hold them in a vice.",
+        f"Push the blade over by hand to {mm(blade.fold_deg)}°, and check it with the fold gauge.",
+    )
+    return _bar("folding-bar", "Folding bar", side, length, length - 2 * BAR_END_MM, BAR_HOLE_MM, steps)
+
+
+def twisting_bar(sizes: RotorSizes) -> Part:
+    """Long enough for two hands, and strong enough for the torque that twists the spoke right through."""
+    bar = sizes.bar
+    torque = float(0.75 * bar.material.allowable_mpa * bar.width * bar.thickness**2 / 2)
+    side = next_up(BAR_THICKNESSES, max(BAR_MM, (1.5 * torque / BAR_STRESS_MPA) ** (1 / 3), 2.5 * bar.thickness))
+    length = min(max(up(torque / HAND_N, 100), TWISTING_BAR_MM, up(3 * bar.width, 100)), LONGEST_BAR_MM)
+    bolt = thread_near(side / 2)
+    hole, play = (
+        (BAR_HOLE_MM, TWISTING_PLAY_MM)
+        if side == BAR_MM
+        else (Assumed(bolt.medium_hole), Assumed(up(bolt.medium_hole + 2)))
+    )
+    if (side, length) != (BAR_MM, TWISTING_BAR_MM):
+        side, length = Assumed(side), Assumed(length)
+    steps = (
+        f"Hold the strip in a vice up to one twist line, and bolt the two bars round it at the other with {bolt.name}.",
+        f"Turn both ends evenly, so that the strip does not bend. It takes about {torque / 1000:.0f} Nm."
+        + " Lengthen the bars with pipes, or heat the strip." * (torque > HAND_N * length),
+    )
+    return _bar("twisting-bar", "Twisting bar", side, length, bar.width + play, hole, steps)
+
+
+def twisting_block(blade: SheetSizes) -> Part:
+    steps = (
+        "Clamp one in the blade's hollow at each end of the twist, so that the vice and the bars do not flatten it.",
+    )
+    return jig("twisting-block", "Twisting block", hollow_filling(blade, 10), 18, steps, material="meranti plywood")
+
+
+def drilling_jig(blade: Part, is_integral: bool) -> Part:
+    """A copy of the blank's inner end, or of the middle of an integral strip."""
+    pattern = blade.body.pattern()
+    assert pattern
+    _, low, _, high = pattern.outline.bounds
+    size = max(hole.diameter for hole in pattern.holes)
+    end = Assumed(up(max(hole.x for hole in pattern.holes) + 2.5 * size, 5))
+    place = (
+        "Scribe the strip's middle, and centre the jig on it"
+        if is_integral
+        else "Clamp it flush with the blank's inner end"
+    )
+    steps = (
+        f"{place}, flush with both long edges. It is drawn as the blade's own pattern is.",
+        "Drill one hole, put a bolt in it, and then drill the others.",
+    )
+    outline = rectangle(-end if is_integral else 0.0, low, end, high)
+    return jig(
+        "drilling-jig", "Drilling jig", outline, next_up(SHEET_THICKNESSES, max(0.5 * size, 3)), steps, pattern.holes
+    )
+
+
+def welding_plate(sizes: RotorSizes) -> Part:
+    """Holds the spokes' inner ends on the hub's own hole pattern."""
+    hub = sizes.hub
+    holes = [
+        Hole(0.0, 0.0, hub.centre_hole),
+        *(Hole(x, y, hub.hole, pitch_circle=hub.pitch_circle) for x, y in hub.holes),
+    ]
+    steps = (
+        "Bolt the spokes on to it, and join their outer ends with the jig strips.",
+        "Tack the seams, then take it off to weld.",
+    )
+    diameter = Assumed(up(2 * hub.edge + 2 * hub.hole, 10))
+    return jig(
+        "welding-plate", "Welding-jig plate", circle(diameter), next_up(SHEET_THICKNESSES, 0.5 * hub.hole), steps, holes
+    )
+
+
+def _bar(id: str, name: str, side: float, length: float, between: float, hole: float, steps: tuple[str, ...]) -> Part:
+    holes = [Hole((length + way * between) / 2, 0.0, hole) for way in (-1, 1)]
+    part = jig(id, name, rectangle(0.0, -side / 2, length, side / 2), side, steps, holes)
+    assert isinstance(part.body, Sheet)
+    return replace(part, body=replace(part.body, thickness=side), stock=Stock("flat bar", (side, side, length)))

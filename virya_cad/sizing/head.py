@@ -1,0 +1,63 @@
+"""The vane's weight, and the tilt and overhang. The rest of the head follows from its `"auto"` rules."""
+
+from __future__ import annotations
+
+from virya_cad.calc.calculation import Calculation, calculate
+from virya_cad.calc.head.vane import RATED_PER_ROOT_WEIGHT
+from virya_cad.calc.ledger import up
+from virya_cad.checks.clearance import least_margin_mm
+from virya_cad.errors import DesignError
+from virya_cad.sizing.draft import Draft
+from virya_cad.sizing.family import Request
+from virya_cad.sizing.rotor import Stopped
+
+USUAL_TILT_DEG, MOST_TILT_DEG = 5, 8
+SPARE = 0.01  # of the rotor's radius, beyond what the check demands
+NEAR_ENOUGH = 0.07  # on the rated wind
+WIDEST_METAL_VANE_M, NARROWEST_HOLLOW_VANE_M = 0.7, 1.2
+
+
+def with_head(draft: Draft, request: Request) -> tuple[Draft, Calculation]:
+    draft, calculation = _with_vane(draft, request)
+    spare, level = SPARE * request.diameter_mm / 2, calculation.layout.drive is not None
+    for tilt in (0,) if level else range(USUAL_TILT_DEG, MOST_TILT_DEG + 1):
+        draft = draft.sized(
+            "head.tilt_deg", tilt, "a Polycord needs a level shaft" if level else "enough to clear the tower"
+        )
+        calculation = calculate(draft.design())
+        if least_margin_mm(calculation.clearance) >= spare:
+            return draft, calculation
+    for _ in range(6):
+        lacking = spare - least_margin_mm(calculation.clearance)
+        overhang = up(calculation.layout.head.mounting.overhang + max(lacking, 25), 10)
+        draft = draft.sized("head.overhang_mm", overhang, "enough to clear the tower")
+        calculation = calculate(draft.design())
+        if least_margin_mm(calculation.clearance) >= spare:
+            return draft, calculation
+    raise Stopped("the blades bend too far to clear the tower", 3)
+
+
+def _with_vane(draft: Draft, request: Request) -> tuple[Draft, Calculation]:
+    """The family's material if a stock sheet of it gives the rated wind, and else whichever comes nearest."""
+    model, first = request.model.layout.head.vane, calculate(draft.design())
+    width, woods = first.vane.width_m, ("okoume plywood", "meranti plywood")
+    allowed = (*woods, "aluminium", "galvanised steel", "stainless steel") if width <= WIDEST_METAL_VANE_M else woods
+    kinds = [(model.material.name, bool(model.spacing) and width >= NARROWEST_HOLLOW_VANE_M)]
+    found = []
+    for material, hollow in dict.fromkeys(
+        [*(kind for kind in kinds if kind[0] in allowed), *((m, False) for m in allowed)]
+    ):
+        trial = (draft.kept("vane.kind", "hollow") if hollow else draft).kept("vane.material", material)
+        try:
+            calculation = calculate(trial.design())
+        except DesignError:
+            continue
+        vane = calculation.vane
+        wanted = (vane.rated_wind_speed_m_s / RATED_PER_ROOT_WEIGHT) ** 2
+        why = f"{vane.mass_kg_m2:.1f} kg/m²; the rated wind asks for {wanted:.1f}"
+        miss = abs(vane.rated_wind_from_weight_m_s / vane.rated_wind_speed_m_s - 1)
+        found.append((miss, trial.sized("vane.thickness_mm", calculation.layout.head.vane.sheet, why), calculation))
+        if miss <= NEAR_ENOUGH:
+            break
+    _, draft, calculation = min(found, key=lambda entry: entry[0], default=(0, draft, first))
+    return draft, calculation

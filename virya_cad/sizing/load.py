@@ -1,0 +1,84 @@
+"""The drive and the load, scaled with the rotor where that can be done."""
+
+from __future__ import annotations
+
+from virya_cad.calc.calculation import calculate
+from virya_cad.calc.matching.loads import PumpMotorFigures
+from virya_cad.design.load_schema import GroovedGenerator, TableLoad
+from virya_cad.errors import DesignError
+from virya_cad.sizing.draft import Draft
+from virya_cad.sizing.family import Request
+from virya_cad.sizing.rotor import Stopped
+
+CORDS_MM = (6, 8, 10, 12, 15, 18, 20, 25)
+HIGHER_RATIOS = (3.0, 3.5, 4.0)
+TO_BE_CHOSEN = "The generator is still to be chosen. Then give its sizes in [hub] and [bracket], and add [matching]."
+
+
+def with_load(draft: Draft, request: Request) -> tuple[Draft, str]:
+    """And what is left for the user to do."""
+    model = request.model
+    design, is_same = model.design, (request.scale, request.speed_scale) == (1, 1)
+    load = design.matching
+    if model.layout.drive:
+        draft = _with_drive(draft, request)
+    if isinstance(design.generator, GroovedGenerator):
+        draft = _with_generator(draft, request, design.generator.poles)
+    if isinstance(load, TableLoad):
+        if not (is_same or design.hub.kind == "dynamo"):
+            return draft, TO_BE_CHOSEN
+        draft = draft.kept(
+            "rotor.sticking_torque_nm", model.rotor.sticking_torque_nm, f"the generator of {design.stem}"
+        )
+        draft = draft.kept("matching.kind", "table").sized("matching.table", load.table, "")
+        return draft, f"It keeps the generator of {design.stem}."
+    if load.kind == "none":
+        return draft, TO_BE_CHOSEN
+    draft = draft.kept("matching.kind", load.kind)
+    if load.kind == "pump":
+        return draft, "The pump is still to be chosen: `virya calc` gives its speed and torque."
+    if model.matching and isinstance(model.matching.load, PumpMotorFigures) and model.generator:
+        return draft, "Check the stator's sizes against a real motor: they are scaled, and not from a catalogue."
+    return draft, TO_BE_CHOSEN
+
+
+def _with_drive(draft: Draft, request: Request) -> Draft:
+    old = request.model.transmission
+    assert old
+    reason = "no Polycord carries this rotor's torque"
+    for ratio in (old.ratio, *(ratio for ratio in HIGHER_RATIOS if ratio > old.ratio)):
+        for cord in CORDS_MM:
+            # The allowable torque grows with the cord's cube; only cords that come near it are calculated.
+            allowed = old.allowable_rotor_torque_nm * (cord / old.cord_diameter_mm) ** 3 * ratio / old.ratio
+            if allowed < 0.7 * old.peak_rotor_torque_nm * request.torque_scale:
+                continue
+            trial = draft.sized(
+                "transmission.cord_diameter_mm", float(cord), "the thinnest that carries the peak torque"
+            )
+            trial = trial.kept("transmission.ratio", ratio)
+            try:
+                found = calculate(trial.design()).transmission
+            except DesignError as error:
+                reason = f"{error.key}: {error.problem}"
+                continue
+            if found and found.allowable_rotor_torque_nm >= found.peak_rotor_torque_nm:
+                return trial
+    raise Stopped(reason, 2)
+
+
+def _with_generator(draft: Draft, request: Request, old_poles: int) -> Draft:
+    """Keeps the wind speed at which the generator gives its frequency."""
+    wanted, reason = old_poles / request.speed_scale, ""
+    pairs = [(slots + step, slots) for slots in range(12, 217, 12) for step in (-2, 2)]
+    # Too many poles would overspeed the motor, so fewer are preferred.
+    for poles, slots in sorted(pairs, key=lambda pair: max(wanted - pair[0], 4 * (pair[0] - wanted)))[:10]:
+        trial = draft.sized("generator.poles", poles, "keeps the design wind of the family").sized(
+            "generator.slots", slots, ""
+        )
+        try:
+            calculate(trial.design())
+        except DesignError as error:
+            reason = reason or f"{error.key}: {error.problem}"
+        else:
+            return trial
+    raise Stopped(reason, 2)

@@ -1,0 +1,103 @@
+"""From a diameter to a whole design that passes, and its file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from virya_cad.assemblies.windmill import assemble
+from virya_cad.calc.calculation import Calculation, calculate
+from virya_cad.checks.check import Check
+from virya_cad.checks.verdicts import run_checks
+from virya_cad.design.loading import load_design
+from virya_cad.errors import BuildError, DesignError, NoDesignError
+from virya_cad.sizing.blank import with_blank
+from virya_cad.sizing.draft import Draft
+from virya_cad.sizing.family import Request, family_draft, request_for
+from virya_cad.sizing.head import with_head
+from virya_cad.sizing.load import with_load
+from virya_cad.sizing.rotor import Stopped, size_rotor_parts
+
+# Chord and root radius, as multiples of the family's, in the order in which they are tried.
+BLANKS = ((1, 1), (1, 1.3), (1.15, 1), (1, 1.7), (1.3, 1.3), (1, 2.3), (1.45, 1.7), (1.3, 2.8))
+HEADING = """Sized by `virya new` in the family of {like}. It has not been built or tested.
+What is not set here is "auto": `virya calc` lists those sizes, and `virya check` judges the whole."""
+OPTIONS = {"rotor.diameter_mm": "--diameter", "rotor.blades": "--blades", "rotor.tip_speed_ratio": "--tip-speed-ratio"}
+
+
+@dataclass(frozen=True)
+class Sized:
+    draft: Draft
+    calculation: Calculation
+    checks: list[Check]
+    left_to_do: str
+
+
+def size_windmill(
+    path: Path, like: str, diameter_m: float | None = None, blades: int | None = None, ratio: float | None = None
+) -> Sized:
+    """Raises DesignError for a request that the family cannot take, and NoDesignError if nothing passes."""
+    request = request_for(calculate(load_design(like)), diameter_m, blades, ratio)
+    family, stopped = family_draft(request, str(path), path.stem), []
+    _refuse_bad_options(family, request)
+    for wider, further in BLANKS:
+        try:
+            return _finished(with_blank(family, request, wider, further), request)
+        except Stopped as error:
+            stopped.append(error)
+        except DesignError as error:
+            stopped.append(Stopped(f"{error.key}: {error.problem}", 0.02))
+    asked = f"{request.diameter_mm / 1000:g} m with {request.blades} blades at λ = {request.ratio:g}"
+    limit = max(stopped, key=lambda error: error.progress)
+    cure = "Try a size, a number of blades or a tip speed ratio nearer to its own, or another family"
+    raise NoDesignError(f"No windmill like {request.model.design.stem} passes at {asked}. The limit: {limit}. {cure}.")
+
+
+def refuse_existing(path: Path) -> None:
+    if path.is_symlink() or path.exists():
+        raise DesignError(str(path), "", "this file exists, and is never overwritten", "Give another name, or move it")
+
+
+def write_new(path: Path, sized: Sized, like: str) -> None:
+    content = sized.draft.text(HEADING.format(like=ascii(Path(like).name).strip("'"))).encode(errors="replace")
+    try:
+        file = path.open("xb")
+    except OSError as error:
+        refuse_existing(path)
+        raise DesignError(str(path), "", f"it cannot be made ({error.strerror})", "Check the folder") from None
+    try:
+        with file:
+            file.write(content)
+    except OSError as error:
+        path.unlink(missing_ok=True)
+        raise BuildError(f"Could not write {path}: {error.strerror}.") from None
+
+
+def _refuse_bad_options(family: Draft, request: Request) -> None:
+    if not 300 <= request.diameter_mm <= 20_000:
+        metres = request.diameter_mm / 1000
+        hint = f"; it is in metres, so did you mean {metres / 1000:g}" if 300 <= metres <= 20_000 else ""
+        raise DesignError("--diameter", "", f"{metres:g} is out of range", f"Give 0.3 to 20{hint}")
+    try:
+        family.kept("blade.root_radius_mm", 100).design()
+    except DesignError as error:
+        raise DesignError(OPTIONS.get(error.key, error.key), "", error.problem, error.cure) from None
+    holes = getattr(request.model.design.hub, "flange_holes", None)
+    if holes and (holes % request.blades or holes < 3 * request.blades):
+        suited = " or ".join(str(count) for count in range(2, holes // 3 + 1) if holes % count == 0)
+        problem = f"the dynamo's {holes} holes cannot be shared among {request.blades} blades"
+        raise DesignError("--blades", "", problem, f"Give {suited}")
+
+
+def _finished(draft: Draft, request: Request) -> Sized:
+    draft, trial = size_rotor_parts(draft, request)
+    angles, why = trial.sizes.angles, "the best fit to the theoretical angles"
+    draft = draft.sized("blade.tip_angle_deg", angles.tip_deg, why)
+    if getattr(request.model.design.blade, "twisted", False):
+        draft = draft.sized("blade.root_angle_deg", angles.root_deg, "")
+    draft, left_to_do = with_load(draft, request)
+    draft, calculation = with_head(draft, request)
+    checks = run_checks(calculation, assemble(calculation), None)
+    if failed := next((check for check in checks if check.status == "fail"), None):
+        raise Stopped(f"{failed.id}: {failed.message.rstrip('.')}", 4)
+    return Sized(draft, calculation, checks, left_to_do)
