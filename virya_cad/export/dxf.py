@@ -84,6 +84,9 @@ def _add_contour(space: Modelspace, contour: Contour) -> None:
     if _is_circle(segments):
         space.add_circle(_point(segments[0].centre), _number(segments[0].radius), _on_layer(space, CUT))
     else:
+        # Closed by a line where it can be: a reader's own arc ends a rounding error beside the first point.
+        last = max((index for index, segment in enumerate(segments) if not segment.is_arc), default=-1)
+        segments = segments[last + 1 :] + segments[: last + 1]
         points = [(*_point(segment.start), _number(segment.bulge, 2 * DECIMALS)) for segment in segments]
         space.add_lwpolyline(points, format="xyb", close=True, dxfattribs=_on_layer(space, CUT))
 

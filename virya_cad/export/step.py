@@ -47,6 +47,9 @@ def step_file(subject: Part | Assembly, solids: Mapping[str, cadquery.Solid]) ->
     writer.SetColorMode(False)
     Interface_Static.SetCVal_s("write.step.schema", "AP214IS")
     Interface_Static.SetCVal_s("write.step.unit", "MM")
+    # A reader fits an edge's tolerance tightly round its curves on the faces, and the solid then turns invalid
+    # when it is placed far from the origin. Without those curves it works them out itself.
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)
     if not writer.Transfer(_document(subject, solids), STEPControl_StepModelType.STEPControl_AsIs):
         raise BuildError(f"The CAD kernel could not turn {subject.id} into STEP.")
     model = writer.ChangeWriter().Model()
