@@ -25,16 +25,16 @@ def summary(sized: Sized) -> Iterator[str]:
         ("Bolts", f"{bolts}hub {sizes.hub.bolt.name}: scaled with blade and shaft"),
         (
             "Head",
-            f"eccentricity {1000 * vane.eccentricity_m:.0f} mm, pipes {head.pivot.front.name} and {head.pivot.rear.name}",
+            f"e = {1000 * vane.eccentricity_m:.0f} mm, pipes {head.pivot.front.name} and {head.pivot.rear.name}",
         ),
         (
             "Vane",
-            f"{head.vane.width:g} mm square at Rv = {vane.arm_radius_m:.2f} m: balances at Cn = {vane.normal_coefficient:.2f}",
+            f"{head.vane.width:g} mm square, Rv = {vane.arm_radius_m:.2f} m, for Cn = {vane.normal_coefficient:.2f}",
         ),
         (
             "Clearance",
-            f"overhang {1000 * gaps.overhang_m:.0f} mm; the tip is {1000 * gaps.unloaded_gap_m:.0f} mm from the tower and "
-            f"bends {1000 * max(gaps.stopped_deflection_m, gaps.running_deflection_m):.0f} mm",
+            f"overhang {1000 * gaps.overhang_m:.0f} mm; tip {1000 * gaps.unloaded_gap_m:.0f} mm from the tower, "
+            f"bending {1000 * max(gaps.stopped_deflection_m, gaps.running_deflection_m):.0f} mm",
         ),
     ]
     if found := calculation.matching:
