@@ -1,0 +1,160 @@
+"""Of a long or large part, only the places where there is something to mark, each located from a datum."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from virya_cad.calc.arcs import Point, Segment
+from virya_cad.drawings.layer.primitives import Box, Line
+from virya_cad.drawings.templates.template import RIM_MM, Label, Template
+from virya_cad.drawings.templates.tiles import tile_count
+from virya_cad.geometry.outline import Pattern
+from virya_cad.parts.part import mm
+
+WHOLE_TILES = 2  # a part that takes no more is always printed whole
+PLAIN_ARC_MM = 400.0  # a longer arc is drawn with a trammel
+AROUND_MM, LEAST_WINDOW_MM, SAMPLE_MM = 12.0, 60.0, 40.0
+SKETCH_ROOM, SKETCH_RIM = (230.0, 60.0), 7.0
+ARROW_MM = 3.0
+
+
+def extracts(whole: Template, pattern: Pattern, room: Point) -> list[Template]:
+    """A sketch and the extracts on it; nothing where the whole part would take no more paper."""
+    count = tile_count(whole.box, room)
+    if count <= WHOLE_TILES:
+        return []
+    part = whole.box.grown(-RIM_MM)
+    # A strip is shown over its full width, so that its own edges line the paper up.
+    length = next((a for a, b in (room, room[::-1]) if whole.box.height <= b), None)
+    size = (length, whole.box.height) if length else room
+    spots = [_within(spot, whole.box) for spot in _spots(pattern, is_strip=bool(length))]
+    if length:
+        spots = [Box(spot.left, whole.box.bottom, spot.right, whole.box.top) for spot in spots]
+    windows = [_widened(group, whole.box, size) for group in _grouped(spots, size)]
+    if not windows or sum(tile_count(window, room) for window in windows) >= count:
+        return []
+    is_round = all(segment.is_arc for segment in pattern.outline.segments())
+    datum = part.centre if is_round else (part.left, part.bottom)
+    named = "centre line" if is_round else "edge"
+    found = [_sketch(whole, pattern, windows, datum, named)]
+    for number, window in enumerate(windows, 1):
+        shown = _within(window, part)
+        x, y = _round_place(datum[0], shown.left, shown.right), _round_place(datum[1], shown.bottom, shown.top)
+        to_a = window.left if x > datum[0] else window.right, y
+        to_b = x, window.bottom if y > datum[1] else window.top
+        lines = (
+            Line(((window.left, y), (window.right, y)), "chain"),
+            Line(((x, window.bottom), (x, window.top)), "chain"),
+            *(_arrow((x, y), tip) for tip in (to_a, to_b)),
+        )
+        where = f"The chain lines cross {mm(abs(x - datum[0]))} from {named} A and {mm(abs(y - datum[1]))} from B."
+        found.append(
+            replace(
+                whole,
+                title=f"{whole.title}, extract {number} of {len(windows)}",
+                remarks=(*whole.remarks, where),
+                lines=whole.lines + lines,
+                labels=(Label("to A", (to_a,), ARROW_MM), Label("to B", (to_b,), ARROW_MM), *whole.labels),
+                box=window,
+            )
+        )
+    return found
+
+
+def _spots(pattern: Pattern, is_strip: bool) -> Iterator[Box]:
+    """Holes, corners, short curves and the ends of marks. A plate's square corners need no paper."""
+    for hole in pattern.holes:
+        radius = hole.diameter / 2 if math.pi * hole.diameter < PLAIN_ARC_MM else 0.0
+        yield Box.around([(hole.x, hole.y)]).grown(float(radius) + AROUND_MM)
+    points = [end for mark in pattern.marks for end in (mark.start, mark.end)]
+    for contour in (pattern.outline, *pattern.openings):
+        segments = contour.segments()
+        for before, segment in zip(segments[-1:] + segments[:-1], segments, strict=True):
+            turn = abs(math.remainder(segment.heading(0) - before.heading(1), math.tau))
+            plain = contour is pattern.outline and not is_strip and _is_level(before) and _is_level(segment)
+            if turn > 1e-6 and not plain:
+                points.append(segment.start)
+            if segment.is_arc and segment.length < PLAIN_ARC_MM:
+                steps = math.ceil(segment.length / (SAMPLE_MM / 2))
+                points += [segment.point(step / steps) for step in range(steps + 1)]
+    yield from (Box.around([point]).grown(AROUND_MM) for point in points)
+
+
+def _is_level(segment: Segment) -> bool:
+    return not segment.is_arc and min(abs(a - b) for a, b in zip(segment.start, segment.end, strict=True)) < 1e-6
+
+
+def _within(box: Box, limit: Box) -> Box:
+    return Box(
+        max(box.left, limit.left), max(box.bottom, limit.bottom), min(box.right, limit.right), min(box.top, limit.top)
+    )
+
+
+def _grouped(spots: list[Box], size: Point) -> list[Box]:
+    """From left to right, each spot joins the first group that can take it and still fit a tile."""
+    groups: list[Box] = []
+    for spot in sorted(spots, key=lambda spot: (round(spot.left, 3), spot.bottom)):
+        for index, group in enumerate(groups):
+            both = Box.around(group.corners + spot.corners)
+            if both.width <= size[0] + 1e-6 and both.height <= size[1] + 1e-6:
+                groups[index] = both
+                break
+        else:
+            groups.append(spot)
+    return groups
+
+
+def _widened(group: Box, whole: Box, size: Point) -> Box:
+    """With room for labels, and out to an edge of the part that is near."""
+
+    def span(low: float, high: float, first: float, last: float, most: float) -> Point:
+        more = max(LEAST_WINDOW_MM - (high - low), 0) / 2
+        low, high = max(low - more, first), min(high + more, last)
+        if low - first < LEAST_WINDOW_MM and high - first <= most:
+            low = first
+        if last - high < LEAST_WINDOW_MM and last - low <= most:
+            high = last
+        return low, high
+
+    left, right = span(group.left, group.right, whole.left, whole.right, size[0])
+    bottom, top = span(group.bottom, group.top, whole.bottom, whole.top, size[1])
+    return Box(left, bottom, right, top)
+
+
+def _round_place(datum: float, low: float, high: float) -> float:
+    """Well between `low` and `high`, at a round distance from the datum but not on it."""
+    middle = (low + high) / 2
+    for step in (50, 10, 5, 1):
+        place = datum + step * (round((middle - datum) / step) or 1)
+        if abs(place - middle) <= (high - low) / 4:
+            break
+    return place
+
+
+def _arrow(start: Point, tip: Point) -> Line:
+    length = math.dist(start, tip)
+    dx, dy = (ARROW_MM * (b - a) / length for a, b in zip(start, tip, strict=True))
+    x, y = tip[0] - dx / 4, tip[1] - dy / 4
+    return Line(((x - dx - dy / 3, y - dy + dx / 3), (x, y), (x - dx + dy / 3, y - dy - dx / 3)), "medium")
+
+
+def _sketch(whole: Template, pattern: Pattern, windows: list[Box], datum: Point, named: str) -> Template:
+    part = whole.box.grown(-RIM_MM)
+    scale = min(SKETCH_ROOM[0] / part.width, SKETCH_ROOM[1] / part.height, 0.25)
+
+    def small(*points: Point) -> tuple[Point, ...]:
+        return tuple((float(x) * scale, float(y) * scale) for x, y in points)
+
+    contours = (pattern.outline, *pattern.openings)
+    lines = [Line(small(*contour.points(0.05 / scale)), "medium", closed=True) for contour in contours]
+    lines += [Line(small(*window.corners), closed=True) for window in windows]
+    a, b = small((datum[0], part.bottom), (datum[0], part.top)), small((part.left, datum[1]), (part.right, datum[1]))
+    a_tip, b_tip = (a[1][0], a[1][1] + 3), (b[1][0] + 3, b[1][1])
+    lines += [Line((a[0], a_tip), "thick"), Line((b[0], b_tip), "thick")]
+    labels = [Label("A", (a_tip,)), Label("B", (b_tip,))]
+    labels += [Label(str(number), small(window.centre), 0.5) for number, window in enumerate(windows, 1)]
+    remarks = (*whole.remarks, f"Not full size. Mark out the blank from its drawing first. A and B are {named}s.")
+    box = Box.around(small(*part.corners)).grown(SKETCH_RIM)
+    return Template(f"{whole.title}: where the extracts lie", remarks, tuple(lines), tuple(labels), box, sketch=True)
