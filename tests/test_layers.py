@@ -22,6 +22,7 @@ LAYERS = (
         "parts",
         "assemblies",
         "checks",
+        "nesting",
         "sizing",
         "drawings",
         "export",

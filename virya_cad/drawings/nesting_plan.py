@@ -71,7 +71,7 @@ def _sections(plan: StockPlan, field: Box) -> Iterator[Section]:
             if layout.blanks[0].purpose == purpose:
                 yield layout.name, _layout_blocks(layout, plan, field)
         sawn = [_bar_row(bar) for bar in plan.bars if bar.contents[0][0].purpose == purpose]
-        heads = ("Bar", "Stock", "Length", "Count", "Saw from each", "Left", "Yield")
+        heads = ("Bar", "Stock", "Length", "Count", "Saw from each", "Takes", "Yield")
         yield from listed(f"Bar cut list for the {purpose}", heads, sawn, "llrrlrr")
 
 
@@ -94,8 +94,7 @@ def _bar_row(bar: Bar) -> tuple[str, ...]:
     first = bar.contents[0][0]
     pieces = "; ".join(f"{number} × {blank.size_text} {blank.part.name.lower()}" for blank, number in bar.contents)
     stock = f"{first.part.material.name}, {first.form} {first.section_text}"
-    left = f"{bar.length_mm - bar.used_mm:.0f}"
-    return bar.name, stock, mm(bar.length_mm), str(bar.count), pieces, left, _percent(bar.yield_share)
+    return bar.name, stock, mm(bar.length_mm), str(bar.count), pieces, mm(bar.used_mm), _percent(bar.yield_share)
 
 
 def _percent(share: float) -> str:

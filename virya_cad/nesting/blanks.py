@@ -38,7 +38,7 @@ class Blank:
 
     @property
     def section_text(self) -> str:
-        return ("Ø" if self.form in ROUND_FORMS else "") + " × ".join(map(mm, self.section))
+        return ("Ø" if self.form in ROUND_FORMS else "") + " × ".join(mm(size, 2) for size in self.section)
 
     @property
     def size_text(self) -> str:

@@ -54,13 +54,17 @@ def fits(size: Size, sheet: Size) -> bool:
 
 
 def pack(sheet: Size, sizes: Sequence[Size], demand: Counts) -> list[Grid]:
-    """The best of several tries: most area placed, then the smallest corner used, then the fewest grids."""
+    """The best of several tries: most area placed, then the smallest corner used, then the fewest grids.
+
+    Of equals, the one that leaves the sheet's end over has the shorter cuts.
+    """
     kinds = [kind for kind, size in enumerate(sizes) if demand[kind] and fits(size, sheet)]
     kinds.sort(key=lambda kind: -sizes[kind][0] * sizes[kind][1])
 
     def merit(grids: list[Grid]) -> tuple[float, ...]:
         length, width = extent(grids)
-        return round(sum(grid.size[0] * grid.size[1] for grid in grids), 3), -round(length * width, 3), -len(grids)
+        placed = sum(grid.size[0] * grid.size[1] for grid in grids)
+        return round(placed, 3), -round(length * width, 3), -len(grids), -length
 
     tries = (
         _fill(sheet, sizes, demand, [lead, *(kind for kind in kinds if kind != lead)], turned, across_first)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from virya_cad.calc.arcs import Point, Segment
@@ -13,15 +13,15 @@ from virya_cad.drawings.templates.tiles import tile_count
 from virya_cad.geometry.outline import Pattern
 from virya_cad.parts.part import mm
 
-WHOLE_TILES = 2  # a part that takes no more is always printed whole
+WHOLE_TILES = 3  # a part that takes no more is always printed whole
 PLAIN_ARC_MM = 400.0  # a longer arc is drawn with a trammel
-AROUND_MM, LEAST_WINDOW_MM, SAMPLE_MM = 12.0, 60.0, 40.0
+AROUND_MM, LEAST_WINDOW_MM, SAMPLE_MM = 12.0, 60.0, 20.0
 SKETCH_ROOM, SKETCH_RIM = (230.0, 60.0), 7.0
-ARROW_MM = 3.0
+ARROW_MM, CLEAR_MM = 3.0, 10.0
 
 
 def extracts(whole: Template, pattern: Pattern, room: Point) -> list[Template]:
-    """A sketch and the extracts on it; nothing where the whole part would take no more paper."""
+    """A sketch and the extracts on it; nothing where the whole part would take less paper."""
     count = tile_count(whole.box, room)
     if count <= WHOLE_TILES:
         return []
@@ -33,15 +33,18 @@ def extracts(whole: Template, pattern: Pattern, room: Point) -> list[Template]:
     if length:
         spots = [Box(spot.left, whole.box.bottom, spot.right, whole.box.top) for spot in spots]
     windows = [_widened(group, whole.box, size) for group in _grouped(spots, size)]
-    if not windows or sum(tile_count(window, room) for window in windows) >= count:
+    if not windows or sum(tile_count(window, room) for window in windows) > count:
         return []
     is_round = all(segment.is_arc for segment in pattern.outline.segments())
     datum = part.centre if is_round else (part.left, part.bottom)
     named = "centre line" if is_round else "edge"
     found = [_sketch(whole, pattern, windows, datum, named)]
+    busy = [(hole.x, hole.y) for hole in pattern.holes] + [end for m in pattern.marks for end in (m.start, m.end)]
+    busy += [(vertex.x, vertex.y) for contour in (pattern.outline, *pattern.openings) for vertex in contour.vertices]
     for number, window in enumerate(windows, 1):
         shown = _within(window, part)
-        x, y = _round_place(datum[0], shown.left, shown.right), _round_place(datum[1], shown.bottom, shown.top)
+        x = _round_place(datum[0], shown.left, shown.right, [float(place[0]) for place in busy])
+        y = _round_place(datum[1], shown.bottom, shown.top, [float(place[1]) for place in busy])
         to_a = window.left if x > datum[0] else window.right, y
         to_b = x, window.bottom if y > datum[1] else window.top
         lines = (
@@ -77,7 +80,7 @@ def _spots(pattern: Pattern, is_strip: bool) -> Iterator[Box]:
             if turn > 1e-6 and not plain:
                 points.append(segment.start)
             if segment.is_arc and segment.length < PLAIN_ARC_MM:
-                steps = math.ceil(segment.length / (SAMPLE_MM / 2))
+                steps = math.ceil(segment.length / SAMPLE_MM)
                 points += [segment.point(step / steps) for step in range(steps + 1)]
     yield from (Box.around([point]).grown(AROUND_MM) for point in points)
 
@@ -123,14 +126,23 @@ def _widened(group: Box, whole: Box, size: Point) -> Box:
     return Box(left, bottom, right, top)
 
 
-def _round_place(datum: float, low: float, high: float) -> float:
-    """Well between `low` and `high`, at a round distance from the datum but not on it."""
+def _round_place(datum: float, low: float, high: float, busy: Sequence[float]) -> float:
+    """Between `low` and `high`, at a round distance from the datum.
+
+    It keeps off the `busy` places, where a locating line would be taken for a hole's centre, a fold or an edge.
+    """
     middle = (low + high) / 2
-    for step in (50, 10, 5, 1):
-        place = datum + step * (round((middle - datum) / step) or 1)
-        if abs(place - middle) <= (high - low) / 4:
-            break
-    return place
+
+    def clearance(place: float) -> float:
+        return min(CLEAR_MM, *(abs(place - other) for other in (datum, low, high, *busy)))
+
+    options = [
+        (round(clearance(place), 1), step, -abs(place - middle), place)
+        for step in (50, 10, 5, 2)
+        for count in range(math.ceil((low - datum) / step), math.floor((high - datum) / step) + 1)
+        for place in [datum + step * count]
+    ]
+    return max(options)[-1] if options else middle
 
 
 def _arrow(start: Point, tip: Point) -> Line:

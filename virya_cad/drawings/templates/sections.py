@@ -28,10 +28,8 @@ def section_templates(part: Part) -> list[Template]:
     if part.pose:
         hand, points = Hand(part.pose), traced(contours[0]).points
         nose = (max if hand.leads(across) else min)(points)
-        middle = [point for point in points if abs(point[0] - box.centre[0]) < box.width / 4]
         level = box.top if hand.faces_wind(up) else box.bottom
-        face = min(middle, key=lambda point: abs(point[1] - level), default=(box.centre[0], level))
-        rim = face[0], level + (1 if hand.faces_wind(up) else -1) * LABEL_ROOM_MM / 2
+        rim = box.centre[0], level + (1 if hand.faces_wind(up) else -1) * LABEL_ROOM_MM / 2
         labels = [Label("leading edge", (nose,)), Label("windward side", (rim,))]
         remark = f"Seen from the outer end. {remark}"
     box = Box(box.left, box.bottom - LABEL_ROOM_MM, box.right, box.top + LABEL_ROOM_MM).grown(RIM_MM)

@@ -13,8 +13,9 @@ from virya_cad.drawings.layer.blocks import Block, fitted, wrapped
 from virya_cad.drawings.layer.primitives import LEADING, NORMAL, SMALL, Box, Item, Line, Text, centred, trace
 from virya_cad.drawings.templates.template import Label, Template, cross
 
-OVERLAP_MM, JOINING_MARK_MM = 16.0, 4.0
+OVERLAP_MM, JOINING_MARK_MM, CORNER_MARK_MM = 16.0, 4.0, 3.0
 CAPTION_WIDTHS = (84.0, 128.0)  # three or two to a row
+JOINT_SHARES = (0.8, 0.9, 0.7, 0.6, 0.5, 1.0, 0.4)  # of the way from the strip's middle to its end, best first
 LABEL_GAPS = (1.0, 3.0, 6.0)
 LABEL_WAYS = ((1, 1), (1, -1), (-1, 1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0))
 
@@ -46,11 +47,11 @@ def tiles(template: Template, field: Box) -> list[Block]:
     for (row, column), number in numbers.items():
         window, lines, labels = windows[row, column], clipped[row, column], []
         for other in ((row, column - 1), (row, column + 1), (row - 1, column), (row + 1, column)):
-            for centre in _joints(window, windows[other]) if other in numbers else ():
+            for centre in _joints(window, windows[other], template.lines) if other in numbers else ():
                 lines += _joining_mark(centre)
                 labels.append(Label(f"to {numbers[other]}", (centre,), JOINING_MARK_MM))
-        texts = _lettered([*template.labels, *labels], lines, window)
-        border = [] if template.sketch else [window.outline("phantom")]
+        border = [] if template.sketch else _corner_marks(window)
+        texts = _lettered([*template.labels, *labels], [*border, *lines], window)
         picture = Block((*border, *lines, *texts), window)
         title = template.title + (f", tile {number} of {len(numbers)}" if len(numbers) > 1 else "")
         blocks.append(_under_caption(picture, title, template.remarks, field))
@@ -86,13 +87,27 @@ def _holds(outer: Box, inner: Box) -> bool:
     return across and outer.bottom <= inner.bottom and inner.top <= outer.top
 
 
-def _joints(a: Box, b: Box) -> list[Point]:
-    """Two places far apart in the strip that both tiles show."""
+def _joints(a: Box, b: Box, lines: Sequence[Line]) -> list[Point]:
+    """Two places far apart in the strip that both tiles show, clear of the part's lines if that can be."""
     strip = Box(max(a.left, b.left), max(a.bottom, b.bottom), min(a.right, b.right), min(a.top, b.top))
     (x, y), upright = strip.centre, a.left != b.left
-    half = (strip.height if upright else strip.width) / 2
-    reach = max(half - 1.5 * OVERLAP_MM, half / 2)
-    return [(x, y + way * reach) if upright else (x + way * reach, y) for way in (-1, 1)]
+    reach = (strip.height if upright else strip.width) / 2 - JOINING_MARK_MM - 1
+    ink = shapely.MultiLineString([trace(line) for line in _clipped(lines, strip)])
+
+    def clearance(place: Point) -> float:
+        return 0.0 if ink.is_empty else min(float(ink.distance(shapely.Point(place))), JOINING_MARK_MM + 2)
+
+    sides = ([way * reach * share for share in JOINT_SHARES] for way in (-1, 1))
+    return [max(((x, y + off) if upright else (x + off, y) for off in side), key=clearance) for side in sides]
+
+
+def _corner_marks(window: Box) -> list[Line]:
+    """Where to trim the paper. A full border would be taken for an edge of the part."""
+    (middle_x, middle_y), size = window.centre, CORNER_MARK_MM
+    return [
+        Line(((x + math.copysign(size, middle_x - x), y), (x, y), (x, y + math.copysign(size, middle_y - y))))
+        for x, y in window.corners
+    ]
 
 
 def _joining_mark(centre: Point) -> list[Line]:

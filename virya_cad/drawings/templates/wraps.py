@@ -31,11 +31,12 @@ def wrap_templates(part: Part, room: float) -> list[Template]:
         return bevel_only
     drilled, named = _holes(tube, hole)
     back = mm(marked_like(hole.x - front, hole.x, tube.diameter))
-    remarks = (f"The holes lie {back} from the {end}. Drill each wall from its own side.",)
+    remarks: tuple[str, ...] = (f"The holes lie {back} from the {end}. Drill each wall from its own side.",)
     reach = float(hole.diameter) / 2 + BAND_MM / 2
     if tube.mitre and hole.x + reach - front + 2 * RIM_MM <= room:
         last = max(hole.x + reach, BAND_MM - front)
         return [_wrap(part, tube, "bevel and hole", remarks, lines + drilled, labels + named, front, last)]
+    remarks += ("Scribe the top line along the pipe, so that both wraps share it.",) if tube.mitre else ()
     return [*bevel_only, _wrap(part, tube, "hole", remarks, drilled, named, hole.x - reach, hole.x + reach)]
 
 
@@ -51,7 +52,9 @@ def _bevel(tube: Tube, mitre: Mitre) -> tuple[list[Line], list[Label]]:
     for name, angle in (("long point", mitre.roll_deg), ("short point", mitre.roll_deg + 180)):
         lines += cross(at(angle % 360), 2)[1:]
         labels.append(Label(name, (at(angle % 360),)))
-    return lines, labels
+    x, short = at((mitre.roll_deg + 180) % 360)
+    inwards = math.copysign(_round(tube, 20), _round(tube, 180) - x)
+    return lines, [*labels, Label("waste", ((x + inwards, -short / 2),))]
 
 
 def _holes(tube: Tube, hole: PinHole) -> tuple[list[Line], list[Label]]:
