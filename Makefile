@@ -1,13 +1,15 @@
 # make                    builds DESIGN into OUT
 # make DESIGN=mill.toml   a built-in name or a design file
 # make test, make lint    for developers
+# make publish            rewrites parts/ and drawings/ from the built-in windmills
 DESIGN ?= virya-3.4
 OUT ?= out
 PYTHON ?= python3
+PUBLISH_TO ?= .
 
 BIN := .venv/bin
 
-.PHONY: build test lint docs clean
+.PHONY: build test lint docs publish clean
 
 build: .venv/installed
 	$(BIN)/virya build "$(DESIGN)" -o "$(OUT)"
@@ -23,6 +25,12 @@ lint: .venv/installed-dev
 # Rewrites the design-file reference from the schema.
 docs: .venv/installed
 	$(BIN)/python -m virya_cad.design.reference > docs/design-file.md
+
+# Builds aside, so that nothing is published unless every windmill passes its checks.
+publish: .venv/installed
+	builds=$$(mktemp -d) && trap 'rm -rf "$$builds"' EXIT && \
+	$(BIN)/virya build --all --only dxf,pdf -o "$$builds" && \
+	$(BIN)/python -m virya_cad.export.publish "$$builds" "$(PUBLISH_TO)"
 
 # Leaves the build folders: they may hold files of the user's own.
 clean:

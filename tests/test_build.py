@@ -20,6 +20,8 @@ from shapely.geometry import Polygon
 from virya_cad import BuildError, DesignError, build, calculate, load_design
 
 NAME = "virya-3.4"
+PART_ROLES = ("made", "bought", "jig")
+WITHOUT_SOLIDS = {".dxf", ".json", ".csv", ".html"}
 
 
 @pytest.fixture
@@ -44,6 +46,7 @@ def test_manifest_lists_exactly_the_files_and_every_check_ran(folder):
     manifest = manifest_of(folder)
     assert manifest["files"] == sorted(contents(folder))
     assert {"drawings.pdf", "calculations.pdf", "assemblies/rotor.step", "assemblies/rotor.glb"} < {*manifest["files"]}
+    assert {"index.html", "templates.pdf", "nesting/plan.pdf", "nesting/cut-list.csv"} < {*manifest["files"]}
     assert (manifest["format"], manifest["design"], manifest["passed"]) == (1, NAME, True)
     assert {check["status"] for check in manifest["checks"]} <= {"pass", "warn"}
     quantities = {part["id"]: part["quantity"] for part in manifest["parts"]}
@@ -78,7 +81,7 @@ def test_each_page_number_leads_to_its_sheet(folder):
 def test_tables_match_the_manifest_and_the_calculation(folder):
     manifest = manifest_of(folder)
     with open(folder / "bom.csv", encoding="utf-8-sig", newline="") as file:
-        listed = {row["id"]: int(row["quantity"]) for row in csv.DictReader(file)}
+        listed = {row["id"]: int(row["quantity"]) for row in csv.DictReader(file) if row["role"] in PART_ROLES}
     assert manifest["bought"]
     assert listed == {part["id"]: part["quantity"] for part in manifest["parts"] + manifest["bought"]}
     expected = json.loads(json.dumps(calculate(load_design(NAME)).as_dict()))
@@ -99,14 +102,17 @@ def test_only_dxf_starts_no_process_and_skips_the_overlap_check(tmp_path, monkey
     result = build(NAME, tmp_path, only=["dxf"])
     assert (result.folder, result.passed) == (tmp_path / NAME, True)
     assert any(check.status == "skipped" and check.id.startswith("interference") for check in result.checks)
-    assert {Path(path).suffix for path in contents(result.folder)} == {".dxf", ".json", ".csv"}
+    assert {Path(path).suffix for path in contents(result.folder)} == WITHOUT_SOLIDS
+    assert not (result.folder / "sheets").exists()
     assert {(part["step"], part["page"]) for part in manifest_of(result.folder)["parts"]} == {(None, None)}
 
 
 def test_only_keeps_the_other_kinds_of_the_same_design(folder, copy):
     (copy / "parts/blade.dxf").unlink()
     build(NAME, copy.parent, only="dxf")
-    assert {**contents(copy), "manifest.json": b""} == {**contents(folder), "manifest.json": b""}
+    with_checks = {"manifest.json": b"", "index.html": b""}
+    assert {**contents(copy), **with_checks} == {**contents(folder), **with_checks}
+    assert b"<canvas" in contents(copy)["index.html"]
     assert {**manifest_of(copy), "checks": []} == {**manifest_of(folder), "checks": []}
 
 
@@ -114,11 +120,55 @@ def test_only_removes_the_other_kinds_of_a_changed_design_but_not_the_users_file
     (copy / "parts/mine.step").write_text("mine")
     build(load_design(NAME, {"blade.width_mm": 200}), copy.parent, only="dxf")
     assert {*contents(copy)} == {*manifest_of(copy)["files"], "parts/mine.step"}
-    assert {Path(path).suffix for path in manifest_of(copy)["files"]} == {".dxf", ".json", ".csv"}
+    assert {Path(path).suffix for path in manifest_of(copy)["files"]} == WITHOUT_SOLIDS
+
+
+@pytest.mark.parametrize(
+    ("options", "gone"),
+    [({"paper": "Letter"}, {"templates.pdf"}), ({"sets": 2}, {"nesting/plan.pdf"}), ({"r12": True}, set())],
+)
+def test_only_removes_just_the_files_made_with_other_options(folder, copy, options, gone):
+    build(NAME, copy.parent, only="dxf", **options)
+    assert {path for path in {*contents(folder)} - {*contents(copy)} if not path.endswith(".dxf")} == gone
+    assert manifest_of(copy)["files"] == sorted(contents(copy))
+    assert manifest_of(copy)["options"] != manifest_of(folder)["options"]
+
+
+def test_kerf_and_pilot_files_stand_beside_the_true_ones_until_the_options_change(folder, copy):
+    build(NAME, copy.parent, only="dxf", kerf_mm=0.4, pilot_mm=3, nest="laser", gap_mm=8, sets=2)
+    manifest = manifest_of(copy)
+    assert manifest["options"].items() >= {"kerf_mm": 0.4, "pilot_mm": 3, "gap_mm": 8, "sets": 2}.items()
+    (blade,) = (part for part in manifest["parts"] if part["id"] == "blade")
+    assert (blade["dxf"], blade["adjusted_dxf"]) == ("parts/blade.dxf", "parts/blade-kerf0.4-pilot3.dxf")
+    assert (copy / blade["dxf"]).read_bytes() == (folder / blade["dxf"]).read_bytes()
+    stock = next(each for each in manifest["nesting"] if "blade" in each["parts"])
+    for entry in (blade, stock):
+        true, cut = (ezdxf.readfile(copy / entry[key]) for key in ("dxf", "adjusted_dxf"))
+        assert cut.header["$EXTMAX"][:2] == pytest.approx([side + 0.2 for side in true.header["$EXTMAX"][:2]])
+        assert {hole.dxf.radius for hole in cut.modelspace().query("CIRCLE")} == {1.3}
+    assert sum(each["count"] * each["parts"].get("blade", 0) for each in manifest["nesting"]) == 6
+    assert 'pilot3.dxf">DXF, kerf 0.4 mm, pilot holes Ø3<' in (copy / "index.html").read_text("utf-8")
+    build(NAME, copy.parent, only="mesh")
+    assert [path for path in contents(copy) if path.endswith(".dxf") and not path.startswith("sheets/")] == []
+
+
+def test_bom_totals_agree_with_the_assembly_and_the_listed_fasteners(folder):
+    with open(folder / "bom.csv", encoding="utf-8-sig", newline="") as file:
+        rows = {row["id"]: row for row in csv.DictReader(file)}
+    windmill = manifest_of(folder)["assemblies"][0]
+    assert float(rows["total-windmill"]["mass_total_kg"]) == pytest.approx(windmill["mass_kg"], abs=1e-3)
+    fasteners = sum(int(row["quantity"]) for id, row in rows.items() if id.startswith(("bolt-", "washer-", "nut-")))
+    assert int(rows["total-fasteners"]["quantity"]) == fasteners > 0
+
+
+@pytest.mark.parametrize("options", [{"sets": 2.0}, {"sets": True}, {"kerf_mm": "0.2"}, {"r12": "no"}, {"paper": 4}])
+def test_option_of_the_wrong_type_is_bad_input(tmp_path, options):
+    with pytest.raises(DesignError, match="--"):
+        build(NAME, tmp_path, only="dxf", **options)
 
 
 def test_full_disk_leaves_the_last_build(folder, copy, monkeypatch):
-    def full(*_):
+    def full(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     monkeypatch.setattr("virya_cad.export.dxf.marked_dxf", full)

@@ -54,6 +54,17 @@ def test_calc_prints_tables():
         (["check", "virya-3.4", "--set", "rotor.blade=3"], ["rotor.blade"]),
         (["build", "virya-3.4", "--set", "oops"], ["oops"]),
         (["build", "virya-3.4", "--only", "dwg"], ["--only", "dwg"]),
+        (["build", "virya-3.4", "--paper", "a3"], ["--paper", "a4 or letter"]),
+        (["build", "virya-3.4", "--sets", "0"], ["--sets", "1 to 10000"]),
+        (["build", "virya-3.4", "--sets", "10001"], ["--sets", "1 to 10000"]),
+        (["build", "virya-3.4", "--sets", "1.5"], ["--sets", "whole number"]),
+        (["build", "virya-3.4", "--nest", "saw"], ["--nest", "shear or laser"]),
+        (["build", "virya-3.4", "--gap", "3"], ["--gap", "--nest laser"]),
+        (["build", "virya-3.4", "--nest", "laser", "--gap", "1", "--kerf", "1"], ["--gap", "wider than --kerf"]),
+        (["build", "virya-3.4", "--kerf", "-0.1"], ["--kerf", "0 to 4"]),
+        (["build", "virya-3.4", "--kerf", "nan"], ["--kerf", "0 to 4"]),
+        (["build", "virya-3.4", "--kerf", "0,2"], ["--kerf", "0,2"]),
+        (["build", "virya-3.4", "--pilot", "1", "--kerf", "2"], ["--pilot", "wider than --kerf"]),
         (["build", "virya-3.4", "virya-99", "--only", "dxf"], ["virya-99"]),
     ],
 )
@@ -79,6 +90,18 @@ def test_build_names_the_folder_after_the_file(tmp_path):
     assert (result.exit_code, result.stderr) == (0, "")
     assert os.path.join("files", "my mill") in result.stdout
     assert (tmp_path / "files/my mill/parts/blade.dxf").is_file()
+
+
+def test_build_options_reach_the_manifest_and_the_files(tmp_path):
+    options = "--paper Letter --sets 3 --nest laser --gap 6.5 --kerf .2 --pilot 3 --loose --r12"
+    assert run("build", "virya-1.5", "--only", "dxf", *options.split()).exit_code == 0
+    manifest = json.loads((tmp_path / "out/virya-1.5/manifest.json").read_text())
+    assert manifest["options"] == {
+        **{"paper": "letter", "sets": 3, "nest": "laser", "gap_mm": 6.5},
+        **{"kerf_mm": 0.2, "pilot_mm": 3, "loose": True, "r12": True},
+    }
+    texts = [path.read_text() for path in tmp_path.rglob("*.dxf")]
+    assert texts and all("AC1009" in text and "POLYLINE" not in text for text in texts)
 
 
 def test_failed_check_exits_1_and_still_writes_the_files(tmp_path):

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 
 from virya_cad.errors import BuildError, DesignError
 from virya_cad.export import layout
+from virya_cad.export.options import Options, chosen_options
 from virya_cad.export.progress import Progress
 
 if TYPE_CHECKING:
@@ -38,21 +39,34 @@ def build(
     out: str | os.PathLike[str] = "out",
     *,
     only: str | Iterable[str] | None = None,
+    paper: str = "a4",
+    sets: int = 1,
+    nest: str = "shear",
+    gap_mm: float | None = None,
+    kerf_mm: float = 0.0,
+    pilot_mm: float | None = None,
+    loose: bool = False,
+    r12: bool = False,
 ) -> BuildResult:
     """Writes the build folder `out/<design>/`, also when a check fails.
 
     `design` comes from `load_design`, or is what that takes. `only` chooses among "dxf", "step", "mesh" and
-    "pdf". Raises DesignError for bad input and BuildError if the files cannot be made; either leaves the
-    folder as it was.
+    "pdf". The templates are tiled on `paper`, "a4" or "letter". Stock is laid out for `sets` windmills and for
+    `nest`, "shear" or "laser", the latter with `gap_mm` between parts. `kerf_mm` and `pilot_mm` add cutting files
+    that allow for the width of the cut, or have pilot holes. `loose` gives lines and arcs in place of polylines, and
+    `r12` the old DXF format.
+
+    Raises DesignError for bad input and BuildError if the files cannot be made; either leaves the folder as it was.
     """
+    options = chosen_options(paper, sets, nest, gap_mm, kerf_mm, pilot_mm, loose, r12)
     if isinstance(design, str | os.PathLike):
         from virya_cad.design.loading import load_design
 
         design = load_design(design)
-    return build_design(design, Path(out), layout.chosen_kinds(only), Progress())
+    return build_design(design, Path(out), layout.chosen_kinds(only), options, Progress())
 
 
-def build_design(design: Design, out: Path, kinds: frozenset[str], progress: Progress) -> BuildResult:
+def build_design(design: Design, out: Path, kinds: frozenset[str], options: Options, progress: Progress) -> BuildResult:
     from virya_cad.export.kernel_process import KernelProcess
 
     if not design.stem.strip(". "):
@@ -66,7 +80,7 @@ def build_design(design: Design, out: Path, kinds: frozenset[str], progress: Pro
             from virya_cad.export.outputs import write_outputs
 
             calculation = calculate(design)
-            checks = write_outputs(folder, calculation, assemble(calculation), kinds, kernel, progress)
+            checks = write_outputs(folder, calculation, assemble(calculation), kinds, options, kernel, progress)
     except OSError as error:
         cure = "Check that it is writable, has room, and that no other program holds its files"
         raise BuildError(f"Could not write {folder}: {error.strerror or error}. {cure}.") from error

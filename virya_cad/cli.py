@@ -8,9 +8,10 @@ import signal
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from enum import IntEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -20,6 +21,7 @@ from virya_cad.build import BuildResult, build_design, check_design
 from virya_cad.errors import DesignError, ViryaError
 from virya_cad.export import layout
 from virya_cad.export.json_text import json_text
+from virya_cad.export.options import MOST_SETS, Options, chosen_options
 from virya_cad.export.progress import Progress
 
 if TYPE_CHECKING:
@@ -55,6 +57,19 @@ class PlainErrors(click.Group):
             _stop(Exit.BUILD_FAILED, f"Error: a fault in virya ({fault}). Set {DEBUG_VARIABLE}=1 to see where.")
 
 
+class LenientNumber(click.ParamType):
+    """Lets through what is no number, for the option's own check to refuse with its cure."""
+
+    name = "number"
+
+    def convert(self, value: object, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        for kind in (int, float):
+            with suppress(ValueError):
+                return kind(str(value))
+        return value
+
+
+number_option = partial(click.option, type=LenientNumber(), metavar="MM")
 settings_option = click.option(
     "--set", "settings", multiple=True, metavar="KEY=VALUE", help="Change one key, as in rotor.blades=4. Repeatable."
 )
@@ -136,20 +151,33 @@ def check_command(design: str, settings: Sequence[str], as_json: bool) -> None:
 )
 @click.option("--only", multiple=True, metavar="KINDS", help=f"Write only some of {','.join(layout.KINDS)}.")
 @settings_option
+@click.option("--paper", default="a4", metavar="a4|letter", help="The paper of the templates. The default is a4.")
+@number_option("--sets", default=1, metavar="N", help=f"Lay out stock for N windmills, 1 (the default) to {MOST_SETS}.")
+@click.option("--nest", default="shear", metavar="shear|laser", help="Lay parts edge to edge (the default), or apart.")
+@number_option("--gap", "gap_mm", help="The gap between parts with --nest laser. The default suits each thickness.")
+@number_option("--kerf", "kerf_mm", default=0, help="Add cutting files that allow for a cut this wide.")
+@number_option("--pilot", "pilot_mm", help="Add cutting files with pilot holes of this diameter, to drill out.")
+@click.option("--loose", is_flag=True, help="Write cutting files as loose lines and arcs, not polylines.")
+@click.option("--r12", is_flag=True, help="Write cutting files as DXF R12, for old software.")
 def build_command(
-    designs: Sequence[str], every_built_in: bool, out: Path, only: Sequence[str], settings: Sequence[str]
+    designs: Sequence[str],
+    every_built_in: bool,
+    out: Path,
+    only: Sequence[str],
+    settings: Sequence[str],
+    **chosen: object,
 ) -> None:
     """Write cutting files, solids, drawings and calculations."""
     from virya_cad.design.loading import built_in_names
 
     if not designs and not every_built_in:
         raise click.UsageError("Name a design, as in `virya build virya-3.4`, or give --all.")
-    kinds = layout.chosen_kinds(only or None)
+    kinds, options = layout.chosen_kinds(only or None), chosen_options(**chosen)
     passed = True
     for design in _load_all([*designs, *(built_in_names() if every_built_in else ())], settings):
         with _progress_bar(design.stem) as progress:
-            result = build_design(design, out, kinds, progress)
-        _print_summary(result, kinds)
+            result = build_design(design, out, kinds, options, progress)
+        _print_summary(result, kinds, options)
         passed &= result.passed
     sys.exit(Exit.GOOD if passed else Exit.CHECK_FAILED)
 
@@ -196,16 +224,18 @@ def _progress_bar(name: str) -> Iterator[Progress]:
         )
 
 
-def _print_summary(result: BuildResult, kinds: frozenset[str]) -> None:
+def _print_summary(result: BuildResult, kinds: frozenset[str], options: Options) -> None:
+    ending = layout.adjusted_ending(options.kerf_mm, options.pilot_mm)
     written = {
-        "dxf": "cutting files in parts/",
+        "dxf": "cutting files in parts/ and nesting/" + (f"; true size unless named *{ending}" if ending else ""),
         "step": "STEP in parts/ and assemblies/",
         "mesh": "STL in parts/, GLB in assemblies/",
-        "pdf": f"{layout.DRAWINGS}, {layout.REPORT}",
+        "pdf": f"{layout.DRAWINGS}, {layout.REPORT}, {layout.TEMPLATES}, {layout.NESTING_PLAN}, and DXF in sheets/",
     }
     click.echo(f"Built {click.format_filename(result.folder)}")
     for kind in (kind for kind in layout.KINDS if kind in kinds):
         click.echo(f"  {kind:<7} {written[kind]}")
+    click.echo(f"  {'open':<7} {click.format_filename(result.folder / layout.INDEX)}")
     counts: Counter[str] = Counter(check.status for check in result.checks)
     words = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
     tally = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status])

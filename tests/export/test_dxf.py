@@ -3,6 +3,7 @@ import math
 import os
 import subprocess
 import sys
+from collections import Counter
 
 import ezdxf
 import ezdxf.path
@@ -75,6 +76,38 @@ def test_marked_file_has_each_kind_of_line_on_its_own_coloured_layer():
     assert len({document.layers.get(name).color for name in layers}) == 4
     assert (layers["TWIST"][0].dxf.start, layers["TWIST"][0].dxf.end) == ((60, -20, 0), (60, 20, 0))
     assert {line.dxf.start.lerp(line.dxf.end).xyz for line in layers["DRILL"]} == {(30, 5, 0), (270, -5, 0)}
+
+
+@pytest.mark.parametrize("r12", [False, True])
+def test_loose_entities_join_up_along_the_same_outline(r12):
+    outline = rectangle(0, 0, 50, 30).rounded(10, [2]).mirrored()
+    document = read(cutting_dxf(Pattern(outline, (Hole(9, -9, 4),)), loose=True, r12=r12))
+    assert not document.audit().has_errors
+    assert Counter(entity.dxftype() for entity in document.modelspace()) == {"CIRCLE": 1, "LINE": 4, "ARC": 1}
+    (arc,) = document.modelspace().query("ARC")
+    assert (arc.dxf.center, arc.dxf.radius) == ((40, -20, 0), 10)
+    assert (arc.dxf.start_angle, arc.dxf.end_angle % 360) == (270, 0)
+    lines = document.modelspace().query("LINE")
+    ends = [arc.start_point, arc.end_point, *(end for line in lines for end in (line.dxf.start, line.dxf.end))]
+    assert set(Counter(end.round(5) for end in ends).values()) == {2}
+
+
+def test_r12_has_closed_polylines_with_the_same_arcs():
+    content = cutting_dxf(STRIP, r12=True)
+    document = read(content)
+    assert document.dxfversion == "AC1009" and b"AcDb" not in content
+    assert not document.audit().has_errors
+    assert [entity.dxftype() for entity in document.modelspace()] == ["CIRCLE", "CIRCLE", "POLYLINE", "POLYLINE"]
+    outline = document.modelspace()[-1]
+    assert outline.is_closed and len(outline) == 8
+    assert area(outline) == pytest.approx(300 * 40 - (4 - math.pi) * 100, abs=0.2)
+
+
+def test_several_patterns_share_one_file_and_its_extents():
+    document = read(cutting_dxf(STRIP, Pattern(rectangle(-10, 30, 20, 90))))
+    assert len(document.modelspace()) == 5
+    assert (document.header["$EXTMIN"], document.header["$EXTMAX"]) == ((-10, -20, 0), (300, 90, 0))
+    assert all(int(entity.dxf.handle, 16) < int(document.header["$HANDSEED"], 16) for entity in document.modelspace())
 
 
 def test_same_bytes_whatever_the_time_and_hash_seed():

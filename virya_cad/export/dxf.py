@@ -1,116 +1,98 @@
-"""Cutting files: a flat pattern as DXF R2000, full size, in millimetres."""
+"""Cutting files: flat patterns as DXF, full size, in millimetres."""
 
 from __future__ import annotations
 
-import io
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 
-import ezdxf
-from ezdxf import colors, units
-from ezdxf.layouts.layout import Modelspace
+from ezdxf import colors
+from ezdxf.document import Drawing
 
-from virya_cad.calc.arcs import Point, Segment
+from virya_cad.calc.arcs import Segment
+from virya_cad.drawings.layer.dxf_file import DECIMALS, DxfFile, blank, number, point
 from virya_cad.geometry.outline import Contour, Hole, Pattern
 
 CUT, DRILL = "CUT", "DRILL"
-LAYER_COLOURS = {
-    CUT: colors.WHITE,
-    "FOLD": colors.RED,
-    "TWIST": colors.BLUE,
-    "SCRIBE": colors.GREEN,
-    DRILL: colors.MAGENTA,
-}
-DECIMALS = 6  # of a millimetre: drops the noise of the arithmetic and nothing else
+MARK_COLOURS = {"FOLD": colors.RED, "TWIST": colors.BLUE, "SCRIBE": colors.GREEN, DRILL: colors.MAGENTA}
 SAME_POINT_MM = 1e-5
 LONGEST_CROSS_ARM_MM = 5.0
-VIEW_MARGIN = 1.1
 
 
-def cutting_dxf(pattern: Pattern) -> bytes:
+def cutting_dxf(*patterns: Pattern, loose: bool = False, r12: bool = False) -> bytes:
     """Only what is to be cut, since a shop may cut every line that it finds."""
-    with _drawing(pattern) as (space, file):
-        _add_cuts(space, pattern)
-    return file.getvalue()
+    file = DxfFile(blank("R12" if r12 else "R2000", _cut_layer))
+    for pattern in patterns:
+        _add_cuts(file, pattern, loose)
+    lefts, bottoms, rights, tops = zip(*(pattern.outline.bounds for pattern in patterns), strict=True)
+    return file.content(min(lefts), min(bottoms), max(rights), max(tops))
 
 
-def marked_dxf(pattern: Pattern) -> bytes:
+def marked_dxf(pattern: Pattern, *, loose: bool = False, r12: bool = False) -> bytes:
     """The cuts, with fold, twist and scribe lines and drill centres on layers of their own."""
-    with _drawing(pattern) as (space, file):
-        _add_cuts(space, pattern)
-        for mark in pattern.marks:
-            space.add_line(_point(mark.start), _point(mark.end), _on_layer(space, mark.kind.upper()))
-        for hole in pattern.holes:
-            _add_centre_cross(space, hole)
-    return file.getvalue()
+    file = DxfFile(blank("R12" if r12 else "R2000", _all_layers))
+    _add_cuts(file, pattern, loose)
+    for mark in pattern.marks:
+        file.line(mark.kind.upper(), mark.start, mark.end)
+    for hole in pattern.holes:
+        _add_centre_cross(file, hole)
+    return file.content(*pattern.outline.bounds)
 
 
-@contextmanager
-def _drawing(pattern: Pattern) -> Iterator[tuple[Modelspace, io.BytesIO]]:
-    """An empty drawing, which is in the file once the block ends."""
-    # ezdxf's only switch against the dates and random identifiers that it puts in every file.
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
-    try:
-        document, file = ezdxf.new("R2000", units=units.MM), io.BytesIO()
-        left, bottom, right, top = map(_number, pattern.outline.bounds)
-        document.modelspace().reset_extents((left, bottom, 0), (right, top, 0))
-        document.modelspace().reset_limits((left, bottom), (right, top))
-        middle = _point(((left + right) / 2, (bottom + top) / 2))
-        document.set_modelspace_vport(_number(VIEW_MARGIN * max(right - left, top - bottom)), middle)
-        yield document.modelspace(), file
-        # Left to itself, ezdxf lists the classes in the order of a set, which follows the hash seed.
-        for kind in sorted(document.entitydb.dxf_types_in_use()):
-            document.classes.add_class(kind)
-        text = io.StringIO()
-        document.write(text)
-        file.write(document.encode(text.getvalue()))
-    finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
+def _cut_layer(document: Drawing) -> None:
+    document.layers.add(CUT, color=colors.WHITE)
 
 
-def _add_cuts(space: Modelspace, pattern: Pattern) -> None:
+def _all_layers(document: Drawing) -> None:
+    _cut_layer(document)
+    for name, colour in MARK_COLOURS.items():
+        document.layers.add(name, color=colour)
+
+
+def _add_cuts(file: DxfFile, pattern: Pattern, loose: bool) -> None:
     # The outline comes last: a machine that cuts in file order must not drop the part before its holes are in.
     for hole in pattern.holes:
-        space.add_circle(_point((hole.x, hole.y)), _number(hole.diameter / 2), _on_layer(space, CUT))
+        file.circle(CUT, (hole.x, hole.y), hole.diameter / 2)
     for contour in (*pattern.openings, pattern.outline):
-        _add_contour(space, contour)
+        _add_contour(file, contour, loose)
 
 
-def _add_contour(space: Modelspace, contour: Contour) -> None:
+def _add_contour(file: DxfFile, contour: Contour, loose: bool) -> None:
     # Two roundings that meet leave a side of no length, which shops' software reports as a doubled point.
     segments = [segment for segment in contour.segments() if segment.chord > SAME_POINT_MM]
+    # Closed by a line where it can be: a reader's own arc ends a rounding error beside the first point.
+    last = max((index for index, segment in enumerate(segments) if not segment.is_arc), default=-1)
+    segments = segments[last + 1 :] + segments[: last + 1]
     if _is_circle(segments):
-        space.add_circle(_point(segments[0].centre), _number(segments[0].radius), _on_layer(space, CUT))
+        file.circle(CUT, segments[0].centre, segments[0].radius)
+    elif loose:
+        for segment in segments:
+            _add_loose(file, segment)
+    elif file.r12:
+        file.add("POLYLINE", CUT, "", f"66\n1\n{point((0, 0))}30\n0.0\n70\n1\n")
+        for segment in segments:
+            file.add("VERTEX", CUT, "", _vertex(segment))
+        file.add("SEQEND", CUT, "", "")
     else:
-        # Closed by a line where it can be: a reader's own arc ends a rounding error beside the first point.
-        last = max((index for index, segment in enumerate(segments) if not segment.is_arc), default=-1)
-        segments = segments[last + 1 :] + segments[: last + 1]
-        points = [(*_point(segment.start), _number(segment.bulge, 2 * DECIMALS)) for segment in segments]
-        space.add_lwpolyline(points, format="xyb", close=True, dxfattribs=_on_layer(space, CUT))
+        file.add("LWPOLYLINE", CUT, "AcDbPolyline", f"90\n{len(segments)}\n70\n1\n{''.join(map(_vertex, segments))}")
+
+
+def _vertex(segment: Segment) -> str:
+    return point(segment.start) + (f"42\n{number(segment.bulge, 2 * DECIMALS)}\n" if segment.is_arc else "")
+
+
+def _add_loose(file: DxfFile, segment: Segment) -> None:
+    if not segment.is_arc:
+        file.line(CUT, segment.start, segment.end)
+        return
+    arc = segment if segment.bulge > 0 else segment.reversed()
+    start, end = (math.degrees(arc.heading(share)) - 90 for share in (0, 1))
+    file.arc(CUT, arc.centre, arc.radius, start, end)
 
 
 def _is_circle(segments: list[Segment]) -> bool:
     return all(segment.is_arc and math.dist(segment.centre, segments[0].centre) < SAME_POINT_MM for segment in segments)
 
 
-def _add_centre_cross(space: Modelspace, hole: Hole) -> None:
+def _add_centre_cross(file: DxfFile, hole: Hole) -> None:
     arm = min(hole.diameter / 2, LONGEST_CROSS_ARM_MM)
     for along, across in ((arm, 0.0), (0.0, arm)):
-        start, end = (hole.x - along, hole.y - across), (hole.x + along, hole.y + across)
-        space.add_line(_point(start), _point(end), _on_layer(space, DRILL))
-
-
-def _on_layer(space: Modelspace, name: str) -> dict[str, str]:
-    if name not in space.doc.layers:
-        space.doc.layers.add(name, color=LAYER_COLOURS[name])
-    return {"layer": name}
-
-
-def _point(point: Point) -> Point:
-    return _number(point[0]), _number(point[1])
-
-
-def _number(value: float, decimals: int = DECIMALS) -> float:
-    return round(float(value), decimals) + 0.0  # adding zero turns -0.0 into 0.0
+        file.line(DRILL, (hole.x - along, hole.y - across), (hole.x + along, hole.y + across))

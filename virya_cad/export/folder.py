@@ -46,6 +46,10 @@ class StagedFolder:
     def write(self, path: str, content: bytes) -> None:
         self.place_for(path).write_bytes(content)
 
+    def read(self, path: str) -> bytes:
+        """What was written, or else what the folder holds."""
+        return ((self._new if path in self.written else self._folder) / path).read_bytes()
+
     def present(self, paths: Iterable[str]) -> list[str]:
         """Those that name a file within the folder. A manifest can have been edited to name anything."""
         return [path for path in paths if (self._folder / path).is_file() and self._is_inside(path)]

@@ -17,17 +17,40 @@ BOM = "bom.csv"
 CALCULATIONS = "calculations.json"
 DRAWINGS = "drawings.pdf"
 REPORT = "calculations.pdf"
+TEMPLATES = "templates.pdf"
+INDEX = "index.html"
+PARTS, SHEETS, NESTING = "parts/", "sheets/", "nesting/"
+CUT_LIST = f"{NESTING}cut-list.csv"
+NESTING_PLAN = f"{NESTING}plan.pdf"
 
 KIND_OF_SUFFIX = {".dxf": "dxf", ".step": "step", ".stl": "mesh", ".glb": "mesh", ".pdf": "pdf"}
 KINDS = tuple(dict.fromkeys(KIND_OF_SUFFIX.values()))
 
+CUTTING_OPTIONS = frozenset({"kerf_mm", "pilot_mm", "loose", "r12"})
+NESTING_OPTIONS = frozenset({"sets", "nest", "gap_mm"})
+
 
 def part_file(part: Part, ending: str) -> str:
-    return f"parts/{part.id}{ending}"
+    return f"{PARTS}{part.id}{ending}"
 
 
 def assembly_file(assembly: Assembly, ending: str) -> str:
     return f"assemblies/{assembly.id}{ending}"
+
+
+def nesting_file(name: str, ending: str) -> str:
+    return f"{NESTING}{name}{ending}"
+
+
+def sheet_file(key: str, page: int) -> str:
+    """`key` is the sheet's in the book, such as "part:blade"."""
+    return f"{SHEETS}{page:02}-{key.partition(':')[2]}.dxf"
+
+
+def adjusted_ending(kerf_mm: float, pilot_mm: float | None) -> str | None:
+    """A DXF holds no text, so its name must say that it is not the part's true shape. None if it would be."""
+    words = [f"-{word}{size:g}" for word, size in (("kerf", kerf_mm), ("pilot", pilot_mm)) if size]
+    return f"{''.join(words)}.dxf" if words else None
 
 
 def parts_with_files(assembly: Assembly) -> list[Part]:
@@ -35,8 +58,14 @@ def parts_with_files(assembly: Assembly) -> list[Part]:
 
 
 def kind_of(path: str) -> str | None:
-    """None for a file that every build writes."""
-    return KIND_OF_SUFFIX.get(PurePosixPath(path).suffix)
+    """None for a file that every build writes. The sheets go with their PDF, as both need the solids."""
+    return "pdf" if path.startswith(SHEETS) else KIND_OF_SUFFIX.get(PurePosixPath(path).suffix)
+
+
+def options_of(path: str) -> frozenset[str]:
+    """The options that went into this file."""
+    found = CUTTING_OPTIONS if kind_of(path) == "dxf" else frozenset({"paper"} if path == TEMPLATES else ())
+    return found | NESTING_OPTIONS if path.startswith(NESTING) else found
 
 
 def chosen_kinds(only: str | Iterable[str] | None) -> frozenset[str]:

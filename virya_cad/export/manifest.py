@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import json
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from importlib import metadata
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.checks.check import Check
 from virya_cad.export import layout
 from virya_cad.export.instances import distinct_assemblies
-from virya_cad.export.json_text import json_text
+from virya_cad.export.options import Options
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.parts.part import Part
 
 if TYPE_CHECKING:
     from virya_cad.design.schema import Design
+    from virya_cad.nesting import Layout
 
 FORMAT = 1
 PROGRAM = "virya-cad"
@@ -32,10 +33,17 @@ class EarlierBuild:
     files: tuple[str, ...] = ()
     fingerprint: str = ""
     generator: str = ""
+    options: Mapping[str, object] = field(default_factory=dict)
+    pages: Mapping[str, int] = field(default_factory=dict)
 
     def is_of(self, design: Design) -> bool:
         """Another version of the program may shape the same design differently."""
         return (self.fingerprint, self.generator) == (design.fingerprint, _generator())
+
+    def would_be_the_same(self, path: str, options: Options) -> bool:
+        """Whether no option that went into this file has changed."""
+        now = asdict(options)
+        return all(self.options.get(name) == now[name] for name in layout.options_of(path))
 
 
 def earlier_build(folder: Path) -> EarlierBuild:
@@ -47,17 +55,34 @@ def earlier_build(folder: Path) -> EarlierBuild:
     match manifest:
         case {"files": list(files), "fingerprint": str(fingerprint), "generator": str(generator)}:
             if generator.startswith(PROGRAM):
-                return EarlierBuild(tuple(path for path in files if isinstance(path, str)), fingerprint, generator)
+                paths = tuple(path for path in files if isinstance(path, str))
+                try:
+                    pages = {f"{sheet['kind']}:{sheet['id']}": int(sheet["page"]) for sheet in manifest["sheets"]}
+                    return EarlierBuild(paths, fingerprint, generator, dict(manifest["options"]), pages)
+                except (KeyError, TypeError, ValueError):  # its files are ours to replace, but not to keep
+                    return EarlierBuild(paths)
     return EarlierBuild()
 
 
-def manifest_json(
-    design: Design, assembly: Assembly, checks: Sequence[Check], pages: Mapping[str, int], files: Collection[str]
-) -> str:
-    """`files` are all that the folder will hold besides the manifest; a file that is not among them is null."""
+def manifest_of(
+    design: Design,
+    assembly: Assembly,
+    checks: Sequence[Check],
+    pages: Mapping[str, int],
+    files: Collection[str],
+    options: Options,
+    layouts: Sequence[Layout],
+) -> dict[str, Any]:
+    """`files` are all that the folder will hold besides manifest and index; a file that is not among them is null."""
+    part_ending = layout.adjusted_ending(options.kerf_mm, options.pilot_mm)
+    nested_ending = layout.adjusted_ending(options.nested_kerf_mm, options.pilot_mm)
 
     def if_there(path: str) -> str | None:
         return path if path in files else None
+
+    def sheet(key: str) -> dict[str, object]:
+        page = pages.get(key)
+        return {"page": page, "sheet_dxf": page and if_there(layout.sheet_file(key, page))}
 
     def made(part: Part, quantity: int) -> dict[str, object]:
         return {
@@ -66,9 +91,10 @@ def manifest_json(
             "material": part.material.name,
             "density_kg_m3": part.material.density_kg_m3,
             "thickness_mm": part.body.thickness if isinstance(part.body, Sheet) else None,
-            "page": pages.get(f"part:{part.id}"),
+            **sheet(f"part:{part.id}"),
             **{suffix: if_there(layout.part_file(part, f".{suffix}")) for suffix in ("step", "stl", "dxf")},
             "marked_dxf": if_there(layout.part_file(part, "-marked.dxf")),
+            "adjusted_dxf": part_ending and if_there(layout.part_file(part, part_ending)),
         }
 
     def assembled(inner: Assembly) -> dict[str, object]:
@@ -76,30 +102,42 @@ def manifest_json(
             "id": inner.id,
             "name": inner.name,
             "mass_kg": round(inner.mass_kg, MASS_DECIMALS),
-            "page": pages.get(f"assembly:{inner.id}"),
+            **sheet(f"assembly:{inner.id}"),
             **{suffix: if_there(layout.assembly_file(inner, f".{suffix}")) for suffix in ("step", "glb")},
         }
 
-    quantities = assembly.quantities()
-    return json_text(
-        {
-            "format": FORMAT,
-            "generator": _generator(),
-            "design": design.stem,
-            "name": design.name,
-            "fingerprint": design.fingerprint,
-            "passed": not any(check.status == "fail" for check in checks),
-            "parts": [made(part, quantity) for part, quantity in quantities if part.role != "bought"],
-            "bought": [
-                {**_item(part, quantity), "standard": part.standard}
-                for part, quantity in quantities
-                if part.role == "bought"
-            ],
-            "assemblies": [assembled(inner) for inner in distinct_assemblies(assembly)],
-            "checks": [asdict(check) for check in checks],
-            "files": sorted({*files, layout.MANIFEST}),
+    def nested(stock: Layout) -> dict[str, object]:
+        return {
+            "name": stock.name,
+            "count": stock.count,
+            "length_mm": stock.length_mm,
+            "width_mm": stock.width_mm,
+            "parts": {blank.part.id: number for blank, number in stock.contents},
+            "dxf": if_there(layout.nesting_file(stock.name, ".dxf")),
+            "adjusted_dxf": nested_ending and if_there(layout.nesting_file(stock.name, nested_ending)),
         }
-    )
+
+    quantities = assembly.quantities()
+    return {
+        "format": FORMAT,
+        "generator": _generator(),
+        "design": design.stem,
+        "name": design.name,
+        "fingerprint": design.fingerprint,
+        "options": asdict(options),
+        "passed": not any(check.status == "fail" for check in checks),
+        "parts": [made(part, quantity) for part, quantity in quantities if part.role != "bought"],
+        "bought": [
+            {**_item(part, quantity), "standard": part.standard}
+            for part, quantity in quantities
+            if part.role == "bought"
+        ],
+        "assemblies": [assembled(inner) for inner in distinct_assemblies(assembly)],
+        "sheets": [{"kind": kind, "id": id, **sheet(key)} for key in pages for kind, _, id in [key.partition(":")]],
+        "nesting": [nested(stock) for stock in layouts],
+        "checks": [asdict(check) for check in checks],
+        "files": sorted({*files, layout.MANIFEST, layout.INDEX}),
+    }
 
 
 def _item(part: Part, quantity: int) -> dict[str, object]:

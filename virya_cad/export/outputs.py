@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from virya_cad.assemblies.assembly import Assembly
@@ -15,19 +16,22 @@ from virya_cad.checks.check import Check
 from virya_cad.checks.verdicts import run_checks
 from virya_cad.errors import BuildError
 from virya_cad.export import layout
-from virya_cad.export.bom import bom_csv
+from virya_cad.export.bom import bom_csv, table_csv
 from virya_cad.export.folder import StagedFolder
 from virya_cad.export.instances import distinct_assemblies
 from virya_cad.export.json_text import json_text
 from virya_cad.export.kernel_process import Job, KernelProcess
-from virya_cad.export.manifest import earlier_build, manifest_json
+from virya_cad.export.manifest import earlier_build, manifest_of
+from virya_cad.export.options import PAPERS, Options
+from virya_cad.export.page.index import index_html
 from virya_cad.export.progress import Progress
 from virya_cad.geometry.body import Mesh
+from virya_cad.nesting import StockPlan, plan_stock
 from virya_cad.parts.part import Part
 
 # Steps of the progress bar, besides one a solid and one a STEP file.
 STEPS_OF_EVERY_BUILD = 3
-STEPS_OF_KIND = {"dxf": 1, "step": 0, "mesh": 1, "pdf": 2}
+STEPS_OF_KIND = {"dxf": 1, "step": 0, "mesh": 1, "pdf": 4}
 
 
 def write_outputs(
@@ -35,6 +39,7 @@ def write_outputs(
     calculation: Calculation,
     assembly: Assembly,
     kinds: frozenset[str],
+    options: Options,
     kernel: KernelProcess | None,
     progress: Progress,
 ) -> list[Check]:
@@ -45,8 +50,9 @@ def write_outputs(
         job = _kernel_job(assembly, kinds)
         kernel.submit(job)
         progress.total += len(job.parts) + len(job.step_files)
+    plan = plan_stock(assembly, options.sets, options.nest, options.gap_mm)
     with StagedFolder(folder) as staged:
-        writer = _Writer(staged, calculation, assembly, progress)
+        writer = _Writer(staged, calculation, assembly, plan, options, progress)
         writer.tables()
         if "dxf" in kinds:
             writer.cutting_files()
@@ -57,6 +63,7 @@ def write_outputs(
             writer.mesh_files(meshes)
         if meshes and "pdf" in kinds:
             writer.documents(meshes, checks)
+            writer.workshop_documents(checks)
         if kernel:
             writer.step_files(kernel)
         writer.commit(folder, kinds, checks)
@@ -84,20 +91,36 @@ class _Writer:
     staged: StagedFolder
     calculation: Calculation
     assembly: Assembly
+    plan: StockPlan
+    options: Options
     progress: Progress
 
     def tables(self) -> None:
         self.staged.write(layout.CALCULATIONS, json_text(self.calculation.as_dict()).encode())
-        self.staged.write(layout.BOM, bom_csv(self.assembly))
+        self.staged.write(layout.BOM, bom_csv(self.assembly, self.plan))
+        self.staged.write(layout.CUT_LIST, table_csv(*self.plan.cut_list_rows()))
 
     def cutting_files(self) -> None:
         self.progress.begin("writing cutting files")
+        from virya_cad.export.allowances import adjusted
         from virya_cad.export.dxf import cutting_dxf, marked_dxf
 
+        options, write = self.options, self.staged.write
+        cuts, marks = (partial(dxf, loose=options.loose, r12=options.r12) for dxf in (cutting_dxf, marked_dxf))
         for part in layout.parts_with_files(self.assembly):
             if pattern := part.body.pattern():
-                self.staged.write(layout.part_file(part, ".dxf"), cutting_dxf(pattern))
-                self.staged.write(layout.part_file(part, "-marked.dxf"), marked_dxf(pattern))
+                write(layout.part_file(part, ".dxf"), cuts(pattern))
+                write(layout.part_file(part, "-marked.dxf"), marks(pattern))
+                if ending := layout.adjusted_ending(options.kerf_mm, options.pilot_mm):
+                    path = adjusted(pattern, options.kerf_mm, options.pilot_mm, part.id)
+                    write(layout.part_file(part, ending), cuts(path))
+        for stock in self.plan.layouts:
+            write(layout.nesting_file(stock.name, ".dxf"), cuts(*stock.patterns))
+            if ending := layout.adjusted_ending(options.nested_kerf_mm, options.pilot_mm):
+                paths = (
+                    adjusted(each, options.nested_kerf_mm, options.pilot_mm, stock.name) for each in stock.patterns
+                )
+                write(layout.nesting_file(stock.name, ending), cuts(*paths))
 
     def mesh_files(self, meshes: Mapping[str, Mesh]) -> None:
         self.progress.begin("writing meshes")
@@ -110,28 +133,45 @@ class _Writer:
 
     def documents(self, meshes: Mapping[str, Mesh], checks: list[Check]) -> None:
         self.progress.begin("drawing the sheets")
-        from virya_cad.drawings.book import write_drawings
+        from virya_cad.drawings.book import drawn_pages, write_book
+        from virya_cad.drawings.layer.dxf import page_dxf
         from virya_cad.drawings.report import write_report
 
-        write_drawings(self.staged.place_for(layout.DRAWINGS), self.calculation, self.assembly, meshes, checks)
+        pages = drawn_pages(self.calculation, self.assembly, meshes, checks)
+        self.progress.begin("writing the sheets")
+        write_book(self.staged.place_for(layout.DRAWINGS), self.calculation, pages)
+        for key, number in self._pages().items():
+            self.staged.write(layout.sheet_file(key, number), page_dxf(pages[number - 1]))
         self.progress.begin("writing the report")
         write_report(self.staged.place_for(layout.REPORT), self.calculation, checks)
+
+    def workshop_documents(self, checks: list[Check]) -> None:
+        self.progress.begin("drawing the templates and stock sheets")
+        from virya_cad.drawings.nesting_plan import write_nesting_plan
+        from virya_cad.drawings.templates import write_templates
+
+        paper = PAPERS[self.options.paper]
+        write_templates(self.staged.place_for(layout.TEMPLATES), self.calculation, self.assembly, checks, paper)
+        write_nesting_plan(self.staged.place_for(layout.NESTING_PLAN), self.calculation, self.plan, checks)
 
     def step_files(self, kernel: KernelProcess) -> None:
         for path, content in self.progress.each("writing STEP", kernel.step_files()):
             self.staged.write(path, content)
 
     def commit(self, folder: Path, kinds: frozenset[str], checks: Sequence[Check]) -> None:
-        """Files of the kinds that were not asked for stay only while they are of this very design."""
+        """Files of the kinds that were not asked for stay only while they are of this very design and options."""
         self.progress.begin("moving into place")
         design, earlier = self.calculation.design, earlier_build(folder)
-        other_kinds = [path for path in earlier.files if layout.kind_of(path) not in {*kinds, None}]
-        kept = self.staged.present(other_kinds) if earlier.is_of(design) else []
+        other_kinds = (path for path in earlier.files if layout.kind_of(path) not in {*kinds, None})
+        unchanged = (path for path in other_kinds if earlier.would_be_the_same(path, self.options))
+        kept = self.staged.present(unchanged) if earlier.is_of(design) else []
         files = {*self.staged.written, *kept}
-        manifest = manifest_json(
-            design, self.assembly, checks, self._pages() if layout.DRAWINGS in files else {}, files
-        )
-        self.staged.write(layout.MANIFEST, manifest.encode())
+        pages = self._pages() if "pdf" in kinds else earlier.pages if layout.DRAWINGS in kept else {}
+        manifest = manifest_of(design, self.assembly, checks, pages, files, self.options, self.plan.layouts)
+        glb = layout.assembly_file(self.assembly, ".glb")
+        model = self.staged.read(glb) if glb in files else None
+        self.staged.write(layout.INDEX, index_html(self.calculation, self.assembly, checks, manifest, model))
+        self.staged.write(layout.MANIFEST, json_text(manifest).encode())
         self.staged.commit(replacing=[path for path in earlier.files if path not in kept])
 
     def _pages(self) -> dict[str, int]:

@@ -1,0 +1,96 @@
+"""The drawing sheets as DXF, read back and measured by ezdxf."""
+
+import io
+import json
+import math
+
+import ezdxf
+import pypdfium2
+import pytest
+
+from virya_cad.drawings.layer.dxf import page_dxf
+from virya_cad.drawings.layer.figure import Figure
+from virya_cad.drawings.layer.primitives import Page, Text
+from virya_cad.geometry.outline import rectangle
+
+
+def read(*items):
+    document = ezdxf.read(io.StringIO(page_dxf(Page("Plate", 420, 297, items)).decode()))
+    auditor = document.audit()
+    assert (auditor.errors, auditor.fixes) == ([], [])
+    return document
+
+
+def true_size(dimension):
+    """What CAD shows: from the defining points and the scale factor, not from the stored value."""
+    return dimension.get_measurement() * dimension.override().get("dimlfac")
+
+
+@pytest.fixture(scope="module")
+def plate():
+    """2000 × 200 at 1:4, with a break in the middle."""
+    figure, outline = Figure(0.25, [(600, 1600)]), rectangle(0, 0, 2000, 200).rounded(40, [2])
+    figure.contour(outline)
+    figure.centre_line((0, 100), (2000, 100))
+    figure.hatch([rectangle(0, 0, 200, 200).points(), rectangle(50, 50, 100, 100).points()], 135, 2)
+    figure.dimension((0, 0), (2000, 0), "below")
+    figure.dimension((0, 0), (0, 200), "left", "Ø{} ±0.5")
+    figure.running((0, 200), [(312.5, 200)], "above")
+    figure.aligned((1700, 0), (1820, 160))
+    figure.diameter([(400, 100)], 8.25, "8× Ø{}")
+    figure.radius([side for side in outline.segments() if side.is_arc], 40)
+    figure.angle((200, 0), (300, 100), (400, 0))
+    return read(*figure.block().items).modelspace()
+
+
+def test_each_kind_of_dimension_measures_the_true_size_even_across_a_break(plate):
+    found = sorted((each.dimtype, round(true_size(each), 3), each.dxf.text) for each in plate.query("DIMENSION"))
+    assert found == [
+        *((0, 200, "<>"), (0, 200, "Ø<> ±0.5"), (0, 312.5, "<>"), (0, 2000, "<>")),
+        *((3, 8.25, "8× <>"), (4, 40, "<>"), (5, 45, "<>")),
+    ]
+
+
+def test_a_dimension_brings_its_picture(plate):
+    pictures = [list(each.virtual_entities()) for each in plate.query("DIMENSION")]
+    assert all({"TEXT", "SOLID"} <= {entity.dxftype() for entity in picture} for picture in pictures)
+    assert {e.dxf.text for picture in pictures for e in picture if e.dxftype() == "TEXT"} >= {"2000", "8× Ø8.25", "45°"}
+
+
+def test_layers_carry_the_line_styles(plate):
+    assert {"THICK", "CHAIN", "DIMENSIONS", "HATCH"} <= {*plate.groupby("layer")}
+    layers = plate.doc.layers
+    assert (layers.get("THICK").dxf.lineweight, layers.get("CHAIN").dxf.linetype) == (50, "CHAIN")
+    assert plate.doc.linetypes.get("CHAIN").simplified_line_pattern() == (8, 1.2, 0.6, 1.2)
+
+
+def test_hatch_keeps_its_hole_angle_and_spacing(plate):
+    (hatch,) = plate.query("HATCH")
+    (line,) = hatch.pattern.lines
+    assert [len(path.vertices) for path in hatch.paths] == [4, 4]
+    assert (line.angle, math.hypot(*line.offset)) == pytest.approx((135, 2), abs=1e-5)
+
+
+def test_users_text_stays_on_its_line_and_starts_no_control_code():
+    (text,) = read(Text((5, 5), "λ mill\n0\nEOF 5%%d ^J", anchor="right")).modelspace()
+    assert text.dxf.text == "λ mill 0 EOF 5%%%%%%d ^ J"
+    assert text.get_placement()[1] == (5, 5, 0)
+
+
+def test_a_build_has_every_sheet_and_each_dimension_measures_what_it_shows(built):
+    folder, measured = built("virya-3.4"), {}
+    manifest = json.loads((folder / "manifest.json").read_text())
+    assert len(manifest["sheets"]) == len(pypdfium2.PdfDocument(folder / "drawings.pdf"))
+    for entry in manifest["sheets"]:
+        assert entry["sheet_dxf"] == f"sheets/{entry['page']:02}-{entry['id']}.dxf"
+        document = ezdxf.readfile(folder / entry["sheet_dxf"])
+        auditor = document.audit()
+        assert (auditor.errors, auditor.fixes) == ([], []), entry["id"]
+        for dimension in document.modelspace().query("DIMENSION"):
+            shown = " ".join(text.dxf.text for text in dimension.get_geometry_block().query("TEXT"))
+            if "<>" in dimension.dxf.text:
+                decimals = dimension.override().get("dimadec" if dimension.dimtype == 5 else "dimdec")
+                sizes = [f"{round(true_size(dimension) + nudge, decimals):g}" for nudge in (-1e-3, 1e-3)]
+                assert any(size in shown for size in sizes), entry["id"]
+                measured.setdefault(entry["id"], set()).add(round(true_size(dimension), 1))
+    assert measured["blade"] >= {1250, 208}  # KD 634

@@ -1,0 +1,192 @@
+"""Writes a page as DXF for editing in CAD: in paper millimetres, with real dimensions, text and hatches."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+
+from ezdxf import colors
+from ezdxf.document import Drawing
+
+from virya_cad.calc.arcs import Point
+from virya_cad.drawings import fonts
+from virya_cad.drawings.layer.dxf_file import DxfFile, blank, number, point
+from virya_cad.drawings.layer.pdf import PENS
+from virya_cad.drawings.layer.primitives import (
+    ARROW_LENGTH,
+    FIGURES,
+    Arc,
+    Box,
+    Dimension,
+    Fill,
+    Hatch,
+    Line,
+    Page,
+    Stroke,
+    Text,
+    heading_to,
+)
+
+VERSION = "R2010"  # the R2000 of the cutting files has no UTF-8 for the Greek letters
+TEXT, DIMENSIONS, HATCH, FILL = "TEXT", "DIMENSIONS", "HATCH", "FILL"
+DIMENSION_STYLE = "VIRYA"
+CAPITAL_HEIGHT = 0.73  # of the font's size; DXF sizes text by its capitals
+ANSI31_SPACING, ANSI31_ANGLE_DEG = 3.175, 45.0
+ALIGNMENTS = {"left": 0, "centre": 1, "right": 2}
+# Group 70 of a DIMENSION: its type, "has a block of its own", and "its text was placed by hand".
+ROTATED, DIAMETER, RADIUS, ANGULAR, OWN_BLOCK, PLACED_TEXT = 0, 3, 4, 5, 32, 128
+# The codes of DIMLFAC, DIMDEC and DIMADEC among a dimension's overrides.
+LENGTH_FACTOR, LENGTH_DECIMALS, ANGLE_DECIMALS = 144, 271, 179
+SAME_ANGLE_DEG = 0.01
+
+
+def page_dxf(page: Page) -> bytes:
+    file = DxfFile(blank(VERSION, _set_up))
+    for item in page.items:
+        if isinstance(item, Dimension):
+            _add_dimension(file, item)
+        else:
+            _add_stroke(file, item)
+    return file.content(0, 0, page.width, page.height)
+
+
+def _set_up(document: Drawing) -> None:
+    for style, (width, dashes) in PENS.items():
+        name = style.upper()
+        if dashes:
+            signed = [-length if index % 2 else length for index, length in enumerate(dashes)]
+            document.linetypes.add(name, [sum(dashes), *signed], description=f"ISO 128 {style} line")
+        document.layers.add(name, linetype=name if dashes else "Continuous", lineweight=round(100 * width))
+    for name in (TEXT, DIMENSIONS, HATCH, FILL):
+        document.layers.add(name, lineweight=round(100 * PENS["thin"][0]))
+    for name in (fonts.REGULAR, fonts.BOLD):
+        document.styles.add(name, font=f"{name}.ttf")
+    sizes = {"dimtxt": CAPITAL_HEIGHT * FIGURES, "dimasz": ARROW_LENGTH, "dimlfac": 1}
+    numbers = {"dimdec": 1, "dimdsep": ord("."), "dimzin": 8, "dimazin": 2}  # without trailing zeros
+    document.dimstyles.add(DIMENSION_STYLE, dxfattribs={**sizes, **numbers, "dimtad": 1, "dimtxsty": fonts.REGULAR})
+    document.classes.add_class("HATCH")
+    document.header["$LWDISPLAY"] = 1
+
+
+def _add_stroke(file: DxfFile, stroke: Stroke, layer: str = "") -> None:
+    match stroke:
+        case Line():
+            # 128: the dashes run on round the corners.
+            tags = f"90\n{len(stroke.points)}\n70\n{128 + stroke.closed}\n{_vertices(stroke.points)}"
+            file.add("LWPOLYLINE", layer or stroke.style.upper(), "AcDbPolyline", tags)
+        case Arc() if stroke.sweep_deg >= 360:
+            file.circle(layer or stroke.style.upper(), stroke.centre, stroke.radius)
+        case Arc():
+            # CAD takes an arc that ends where it starts for a whole circle.
+            end = stroke.start_deg + max(stroke.sweep_deg, 1e-3)
+            file.arc(layer or stroke.style.upper(), stroke.centre, stroke.radius, stroke.start_deg, end)
+        case Text():
+            tags = (
+                f"{point(stroke.start)}40\n{CAPITAL_HEIGHT * stroke.size:.3f}\n1\n{_literal(stroke.text)}\n"
+                f"50\n{number(stroke.angle_deg)}\n7\n{fonts.BOLD if stroke.bold else fonts.REGULAR}\n"
+                f"72\n{ALIGNMENTS[stroke.anchor]}\n{point(stroke.at, 11)}100\nAcDbText\n"
+            )
+            file.add("TEXT", layer or TEXT, "AcDbText", tags)
+        case Fill() if len(stroke.points) == 3 and not stroke.grey:
+            corners = (point(at, code) for code, at in enumerate((*stroke.points, stroke.points[2]), 10))
+            file.add("SOLID", layer or FILL, "AcDbTrace", "".join(corners))
+        case Fill():
+            level = round(255 * stroke.grey)
+            colour = f"420\n{colors.rgb2int((level, level, level))}\n" if level else ""
+            file.add("HATCH", layer or FILL, "AcDbHatch", _area([stroke.points], "SOLID") + "98\n0\n", colour)
+        case Hatch():
+            heading = math.radians(stroke.angle_deg)
+            pattern = (
+                f"52\n{number(stroke.angle_deg - ANSI31_ANGLE_DEG)}\n41\n{number(stroke.spacing / ANSI31_SPACING)}\n"
+                f"77\n0\n78\n1\n53\n{number(stroke.angle_deg)}\n43\n0.0\n44\n0.0\n"
+                f"45\n{number(-stroke.spacing * math.sin(heading))}\n46\n{number(stroke.spacing * math.cos(heading))}\n"
+            )
+            file.add("HATCH", layer or HATCH, "AcDbHatch", f"{_area(stroke.rings, 'ANSI31')}{pattern}79\n0\n98\n0\n")
+
+
+def _vertices(points: Sequence[Point]) -> str:
+    return "".join([f"10\n{x:.4f}\n20\n{y:.4f}\n" for x, y in points])
+
+
+def _area(rings: Sequence[Sequence[Point]], pattern: str) -> str:
+    """A hatch's tags up to its pattern's lines. The first ring is the outer one."""
+    paths = []
+    for index, ring in enumerate(rings):
+        corners = ring[:-1] if ring[0] == ring[-1] else ring
+        paths.append(f"92\n{2 if index else 3}\n72\n0\n73\n1\n93\n{len(corners)}\n{_vertices(corners)}97\n0\n")
+    plane = "10\n0.0\n20\n0.0\n30\n0.0\n210\n0.0\n220\n0.0\n230\n1.0\n"
+    return (
+        f"{plane}2\n{pattern}\n70\n{int(pattern == 'SOLID')}\n71\n0\n91\n{len(rings)}\n{''.join(paths)}75\n0\n76\n1\n"
+    )
+
+
+def _literal(text: str) -> str:
+    """With ^ and %%, which start control codes in DXF, standing for themselves."""
+    return re.sub(r"%{2,}", lambda run: "%%%" * len(run[0]), fonts.printable(text)).replace("^", "^ ")
+
+
+def _add_dimension(file: DxfFile, dimension: Dimension) -> None:
+    """Its block holds the strokes of the PDF, so it looks the same until CAD draws it anew."""
+    block = file.begin_dimension_block()
+    for stroke in dimension.strokes:
+        _add_stroke(file, stroke, DIMENSIONS)
+    file.end_block()
+    kind, defining, own_tags, on_paper = _definition(dimension)
+    text, decimals = _measured_text(dimension)
+    if dimension.kind == "angle":
+        overrides = f"1070\n{ANGLE_DECIMALS}\n1070\n{decimals}\n"
+        if abs(on_paper - abs(dimension.value)) > SAME_ANGLE_DEG:  # not drawn true, and angles have no scale
+            text = dimension.text
+    else:
+        # A factor of its own, since the views of a sheet differ in scale and a broken view has none.
+        factor = dimension.value / on_paper if on_paper else 1.0
+        overrides = f"1070\n{LENGTH_FACTOR}\n1040\n{number(factor, 9)}\n1070\n{LENGTH_DECIMALS}\n1070\n{decimals}\n"
+    shown = [stroke.corners() for stroke in dimension.strokes if isinstance(stroke, Text)]
+    middle = Box.around(shown[0]).centre if shown else defining
+    lines = r"\P".join(map(_literal, text.split("\n")))
+    tags = (
+        f"280\n0\n2\n{block}\n{point(defining)}{point(middle, 11)}70\n{kind + OWN_BLOCK + PLACED_TEXT}\n71\n5\n"
+        f"42\n{number(math.radians(on_paper) if kind == ANGULAR else dimension.value)}\n1\n{lines}\n"
+        f"3\n{DIMENSION_STYLE}\n{own_tags}1001\nACAD\n1000\nDSTYLE\n1002\n{{\n{overrides}1002\n}}\n"
+    )
+    file.add("DIMENSION", DIMENSIONS, "AcDbDimension", tags)
+
+
+def _definition(dimension: Dimension) -> tuple[int, Point, str, float]:
+    """The DXF type, the point of group 10, the tags of that type, and what they measure on paper."""
+    match dimension.kind:
+        case "linear" | "running":
+            start, end, on_line = dimension.points
+            heading = math.radians(dimension.angle_deg)
+            length = abs((end[0] - start[0]) * math.cos(heading) + (end[1] - start[1]) * math.sin(heading))
+            tags = f"{point(start, 13)}{point(end, 14)}50\n{number(dimension.angle_deg)}\n"
+            return ROTATED, on_line, f"100\nAcDbAlignedDimension\n{tags}100\nAcDbRotatedDimension\n", length
+        case "diameter":
+            centre, edge = dimension.points
+            opposite = 2 * centre[0] - edge[0], 2 * centre[1] - edge[1]
+            tags = f"100\nAcDbDiametricDimension\n{point(edge, 15)}40\n0.0\n"
+            return DIAMETER, opposite, tags, math.dist(opposite, edge)
+        case "radius":
+            centre, edge = dimension.points
+            return RADIUS, centre, f"100\nAcDbRadialDimension\n{point(edge, 15)}40\n0.0\n", math.dist(centre, edge)
+        case "angle":
+            corner, first, second, on_arc = dimension.points
+            sweep = math.remainder(heading_to(corner, second) - heading_to(corner, first), math.tau)
+            if sweep < 0:
+                first, second = second, first
+            tags = f"100\nAcDb3PointAngularDimension\n{point(first, 13)}{point(second, 14)}{point(corner, 15)}"
+            return ANGULAR, on_arc, tags, abs(math.degrees(sweep))
+
+
+def _measured_text(dimension: Dimension) -> tuple[str, int]:
+    """The text with <> for the value, which CAD fills in with its sign, and that value's decimals."""
+    before, after = {"diameter": ("Ø", ""), "radius": ("R", ""), "angle": ("", "°")}.get(dimension.kind, ("", ""))
+    for decimals in (4, 3, 2, 1):
+        value = round(float(dimension.value), decimals)
+        # Not part of another number, nor a count, as in "4×", nor a thread or a fit, as in "M8" and "H7".
+        alone = rf"(?<![\d.A-QS-Za-z]){re.escape(f'{before}{value:g}{after}')}(?![\d×]|\.\d)"
+        text, found = re.subn(alone, "<>", dimension.text, count=1)
+        if found:
+            return text, max(1, len(f"{value:g}".partition(".")[2]))
+    return dimension.text, 1
