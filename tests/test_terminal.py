@@ -43,7 +43,7 @@ def test_every_windmill_shows_its_stations_and_assumed_sizes(printed, name):
 
 def test_the_tables_have_the_figures_of_kd_634(printed):
     text = " ".join(printed(print_calculation, calculate(load_design("virya-3.4"))).split())
-    for figures in ("B 1.460 3.865 9.7 2.68 2.5 0.85", "Thrust on one blade 65.4 N", "175 rpm", "280.2"):
+    for figures in ("B 1.460 3.865 9.7 2.68 2.5 0.85", "Thrust on one blade 65.4 N", "175 rpm", "280.2", "369 mm"):
         assert figures in text
 
 

@@ -12,7 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from virya_cad.drawings.report import kit
-from virya_cad.drawings.report.chapters import clearance, geometry, power, sizes, strength, summary, verdicts
+from virya_cad.drawings.report.chapters import clearance, geometry, power, sizes, strength, summary, vane, verdicts
 from virya_cad.drawings.report.kit import MPA, quantity, unmarked
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "skipped": "dim
 
 def print_calculation(calculation: Calculation) -> None:
     console = _console()
-    for section in (_summary, _stations, _coefficients, _curves, _strength, _clearance, _assumed):
+    for section in (_summary, _stations, _coefficients, _curves, _strength, _vane, _clearance, _assumed):
         for item in section(calculation, console.width):
             console.print(item)
 
@@ -96,8 +96,13 @@ def _strength(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     yield from _table(strength.stress_table(calculation))
 
 
+def _vane(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    yield from _table(vane.vane_table(calculation))
+
+
 def _clearance(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     yield from _table(clearance.gap_table(calculation))
+    yield from _table(clearance.head_gap_table(calculation))
 
 
 def _assumed(calculation: Calculation, width: int) -> Iterator[RenderableType]:

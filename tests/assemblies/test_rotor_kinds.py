@@ -101,6 +101,6 @@ def test_a_smaller_virya_3_4_with_four_narrower_blades():
     rotor = rotor_of(calculation)
     assert [len(items(rotor, id)) for id in ("blade", "spoke", "cross-strip")] == [4, 4, 4]
     assert items(rotor, "blade")[0].part.body.outline.bounds == (0, -90, 1050, 90)
-    ((jig, count),) = [(part, count) for part, count in rotor.quantities() if part.role == "jig"]
+    ((jig, count),) = [(part, count) for part, count in rotor.quantities() if part.id == "jig-strip"]
     assert (count, jig.body.holes[1].x) == (4, pytest.approx(475 * 2**0.5, abs=0.05))
     assert failures(calculation, rotor, ("interference", "cutting", "strength")) == {}

@@ -106,7 +106,7 @@ def test_a_pin_of_the_bolts_size_passes_through_the_virya_3_4s_blade_and_cross_s
 
 def test_the_virya_3_4s_jig_strips_span_from_blade_hole_to_blade_hole():
     rotor = rotor_of(calculated("virya-3.4"))
-    ((jig, count),) = [(part, count) for part, count in rotor.quantities() if part.role == "jig"]
+    ((jig, count),) = [(part, count) for part, count in rotor.quantities() if part.id == "jig-strip"]
     first, second = ((hole.x, hole.y) for hole in jig.body.holes)
     assert (count, math.dist(first, second)) == (3, pytest.approx(822.7, abs=0.05))
     middles = [(item.at @ item.part.body.bores()[1].at).origin for item in items(rotor, "cross-strip")]

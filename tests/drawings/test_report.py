@@ -29,6 +29,8 @@ VARIANTS = {
     "measured": ("virya-3.4", {"rotor.cp_curve": [[1, 0.02], [3, 0.26], [4, 0.36], [5.5, 0.3], [7, 0.05]]}),
     "storm": ("virya-7", {"head.rated_wind_m_s": 20}),
     "slow": ("virya-3.4", {"loads.running_tip_speed_ratio": 0.5}),
+    "helped": ("virya-3.4", {"head.side": "right"}),
+    "small vane": ("virya-5", {"vane.width_mm": 900}),
     "markup": ("virya-0.98", {"name": MARKUP, "description": MARKUP}),
 }
 UNFIT = "NOT FIT FOR MANUFACTURE"
@@ -87,6 +89,13 @@ def test_formulas_as_read_from_the_page_give_the_results_of_kd_634(report, start
     found = re.search(rf"= ({re.escape(start)}[^=]+) = ([\d.]+) {unit}", " ".join(page_texts(report("virya-3.4"))))
     assert worked_out(found[1]) == pytest.approx(float(found[2]), rel=1e-3)
     assert float(found[2]) == pytest.approx(published, abs=0.05)
+
+
+def test_the_balance_as_read_from_the_page_is_that_of_kd_614(report):
+    text = " ".join(page_texts(report("virya-5")))
+    assert "π × 2.5² × 0.7 × 0.44" in text
+    assert float(re.search(r"/\(1\.22 × 1\.22 × [^=]+= ([\d.]+)", text)[1]) == pytest.approx(1.30, abs=0.015)
+    assert "Swinging vane to rotor" in text
 
 
 def test_the_tables_have_the_rows_of_kd_634(report):
@@ -187,7 +196,8 @@ assert "matplotlib" not in sys.modules
 def test_the_stress_table_agrees_with_the_checks(name):
     calculation, _ = calculated(name)
     shown = [(float(row[1]), float(row[2]), row[4] == "holds") for row in stress_table(calculation).rows]
-    assert shown == [(round(c.value, 1), c.limit, c.status == "pass") for c in strength_checks(calculation)]
+    checks = [check for check in strength_checks(calculation) if check.id not in ("strength.shaft", "strength.bolts")]
+    assert shown == [(round(c.value, 1), c.limit, c.status == "pass") for c in checks]
 
 
 @pytest.mark.parametrize("name", ["virya-3.4", "measured"])

@@ -35,6 +35,7 @@ class Balance:
     unloaded_normal_coefficient: float  # without that reaction
     low_wind_yaw_deg: float | None  # None where the plate's curve is not known
     shadow_share: float
+    swing_deg: float  # from hanging plumb to the stops
     mass_kg_m2: float
     rated_wind_from_weight_m_s: float
     rated_wind_speed_m_s: float
@@ -76,6 +77,7 @@ def balance(head: HeadSizes, radius_m: float, loads: Strength) -> Balance:
         unloaded_normal_coefficient=normal_coefficient(thrust, width, height, arm_radius),
         low_wind_yaw_deg=yaw_angle_deg(cn),
         shadow_share=_shadow_share(head, 1000 * radius_m),
+        swing_deg=vane.swing_deg(head.arm),
         mass_kg_m2=vane.mass_kg_m2,
         rated_wind_from_weight_m_s=RATED_PER_ROOT_WEIGHT * math.sqrt(vane.mass_kg_m2),
         rated_wind_speed_m_s=loads.rated_wind_speed_m_s,

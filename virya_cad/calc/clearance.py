@@ -12,9 +12,21 @@ from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.placement import Array
 from virya_cad.calc.rotor_sizes import RotorSizes
 from virya_cad.calc.strength import Strength
-from virya_cad.calc.sweep import Obstacle, blade_points, block, distances, either, least_gaps, revolved, rod
+from virya_cad.calc.sweep import (
+    Obstacle,
+    blade_points,
+    block,
+    distances,
+    either,
+    least_gaps,
+    revolved,
+    rod,
+    root_points,
+    strip_points,
+)
 
 RADII = 21
+LEAST_GAP_MM = 10.0  # for what does not bend: room for the errors of building
 
 
 @dataclass(frozen=True)
@@ -35,7 +47,7 @@ class Clearance:
     tower_gap_m: tuple[float, ...]
     stopped_m: tuple[float, ...]
     running_m: tuple[float, ...]
-    arm_gap_m: tuple[float, ...]  # to the vane arm, its bracket and the generator
+    arm_gap_m: tuple[float, ...]  # to the vane arm, its bracket and the generator; the first covers a strip's middle
     vane_rotor_gap_m: float  # over the vane's whole swing, to the unloaded rotor
     vane_tower_gap_m: float
 
@@ -47,10 +59,17 @@ def clearance(sizes: RotorSizes, loads: Strength, working_from: float, head: Hea
     gaps, _ = least_gaps(sections, rotor, tower)
     nearest = int(gaps.argmin())
     close = np.linspace(radii[max(nearest - 1, 0)], radii[min(nearest + 1, RADII - 1)], 13)
-    close_gaps, azimuths = least_gaps(blade_points(sizes, close), rotor, tower)
+    points = blade_points(sizes, close)
+    inner = root_points(sizes, 36)
+    if sizes.spoke_kind == "integral":  # the strip's middle is as wide as the blade, and passes tower and arm too
+        middle = np.append(np.linspace(float(sizes.twist_from), radii[0], 11), float(sizes.blade.rigid_from))
+        inner = strip_points(sizes, middle, 12)
+        close, points = np.append(close, middle), np.concatenate([points, strip_points(sizes, middle)])
+    close_gaps, azimuths = least_gaps(points, rotor, tower)
     least = int(close_gaps.argmin())
     stopped, running = deflections(radii, sizes, loads, working_from)
-    arm_gaps = np.minimum(least_gaps(sections, rotor, _arm(head))[0], _housing_gaps(sections, sizes, head))
+    arm_gaps = _arm_gaps(np.concatenate([sections, inner.reshape(-1, 3, 3)]), sizes, head)
+    arm_gaps = np.append(min(arm_gaps[0], arm_gaps[RADII:].min()), arm_gaps[1:RADII])
     swept = _vane_points(head)
     x, y, z = rotor.inverse().apply(swept).T
     to_rotor = np.hypot(np.maximum(np.hypot(x, y) - radii[-1], 0), np.maximum(sections[..., 2].min() - z, 0))
@@ -88,6 +107,11 @@ def gaps_by_azimuth(sizes: RotorSizes, head: HeadSizes, radii: Array, azimuths_d
     return np.asarray(found.reshape(len(radii), -1, len(azimuths_deg)).min(axis=1))
 
 
+def _arm_gaps(sections: Array, sizes: RotorSizes, head: HeadSizes) -> Array:
+    to_arm, _ = least_gaps(sections, head.mounting.rotor, _arm(head))
+    return np.minimum(to_arm, _housing_gaps(sections, sizes, head))
+
+
 def _arm(head: HeadSizes) -> Obstacle:
     mount, bracket = head.mounting, head.bracket
     start, end = mount.arm.apply([(0, 0, 0), (head.arm.front_length, 0, 0)])
@@ -107,7 +131,7 @@ def _vane_points(head: HeadSizes) -> Array:
     """Along its leading edge, which is nearest to all else, from hanging to lying against the stops."""
     vane, side = head.vane, head.mounting.side
     pin = head.strip @ vane.pin(head.arm, side)
-    swings = np.radians(np.linspace(0, 90 - vane.stops.angle_deg, 7))[:, None]
+    swings = np.radians(np.linspace(0, max(vane.swing_deg(head.arm), 90 - vane.stops.angle_deg), 7))[:, None]
     depths = np.linspace(0, float(vane.height + vane.drop), 9)
     across, down = side * depths * np.sin(swings), -depths * np.cos(swings)
     return pin.apply(np.stack([np.full_like(down, vane.leading_edge), across, down], axis=-1).reshape(-1, 3))

@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from virya_cad.calc.blades.cambered import CamberedSizes
 from virya_cad.calc.placement import Array, Placement
 from virya_cad.calc.rotor_sizes import RotorSizes
 
@@ -67,16 +68,49 @@ def either(first: Obstacle, second: Obstacle) -> Obstacle:
 
 def blade_points(sizes: RotorSizes, radii: Array) -> Array:
     """At each radius the two edges of the first blade and its most downwind point, in the rotor frame."""
+    across, up = _turned(sizes, radii, sizes.blade.section.outline)
+    chosen = np.stack([up.argmin(axis=1), across.argmin(axis=1), across.argmax(axis=1)], axis=1)
+    return _points(sizes, radii, np.take_along_axis(across, chosen, 1), np.take_along_axis(up, chosen, 1))
+
+
+def root_points(sizes: RotorSizes, count: int) -> Array:
+    """Evenly round the blade's root, whose middle lies nearer to the shaft than its edges do."""
+    outline, radii = sizes.blade.section.outline, np.array([float(sizes.blade.root)])
+    closed = np.append(outline @ (1, 1j), outline[0] @ (1, 1j))
+    along = np.append(0, abs(np.diff(closed)).cumsum())
+    even = np.interp(np.linspace(0, along[-1], count, endpoint=False), along, closed)
+    return _points(sizes, radii, *_turned(sizes, radii, np.column_stack([even.real, even.imag])))
+
+
+def _points(sizes: RotorSizes, radii: Array, across: Array, up: Array) -> Array:
+    return np.stack([np.broadcast_to(radii[:, None], up.shape), sizes.hand * across, up], axis=-1)
+
+
+def _turned(sizes: RotorSizes, radii: Array, outline: Array) -> tuple[Array, Array]:
     blade, angles = sizes.blade, sizes.angles
     root, lift = math.radians(angles.root_deg), float(blade.lift)
     angle = np.radians(np.interp(radii, (angles.start, angles.tip), (angles.root_deg, angles.tip_deg)))[:, None]
     # The blade twists about its own datum line, which the spoke's twist has carried round.
-    y, z = blade.section.outline[:, 0], blade.section.outline[:, 1] - lift
+    y, z = outline[:, 0], outline[:, 1] - lift
     cos, sin = np.cos(angle), np.sin(angle)
     across, up = y * cos + z * sin + lift * math.sin(root), z * cos - y * sin + lift * math.cos(root)
-    chosen = np.stack([up.argmin(axis=1), across.argmin(axis=1), across.argmax(axis=1)], axis=1)
-    across, up = np.take_along_axis(across, chosen, 1), np.take_along_axis(up, chosen, 1)
-    return np.stack([np.broadcast_to(radii[:, None], up.shape), sizes.hand * across, up], axis=-1)
+    return across, up
+
+
+def strip_points(sizes: RotorSizes, radii: Array, count: int = 3) -> Array:
+    """Like `blade_points`, inside the root of an integral strip, where its twist and its camber run out."""
+    blade = sizes.blade
+    assert isinstance(blade, CamberedSizes)
+    angle = np.radians(
+        np.interp(radii, (float(sizes.twist_from), float(blade.root)), (0, float(sizes.angles.root_deg)))
+    )
+    bent = np.interp(radii, (float(blade.rigid_from), float(blade.root)), (1e-6, 1))
+    curvature, cos, sin = (
+        column[:, None] for column in (bent / float(blade.camber_radius), np.cos(angle), np.sin(angle))
+    )
+    arc = curvature * float(blade.width) * np.linspace(-0.5, 0.5, count)
+    y, z = np.sin(arc) / curvature, (1 - np.cos(arc)) / curvature - float(blade.thickness) / 2
+    return _points(sizes, radii, y * cos + z * sin, z * cos - y * sin)
 
 
 def distances(points: Array, azimuths: Array, rotor: Placement, obstacle: Obstacle) -> Array:

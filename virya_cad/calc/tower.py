@@ -61,7 +61,7 @@ def size_tower(ledger: Ledger, pivot: Pivot) -> TowerSizes:
     top = next(
         (p for p in PIPES if p.bore >= pivot.least_tower_bore and p.diameter >= pivot.front.diameter), PIPES[-1]
     ).diameter
-    auto = [[top, near(max(0.7 * diameter, 1500), 100)]]
+    auto = [[top, near(max(0.7 * diameter, 1500, 1.5 * pivot.housing_length), 100)]]
     if not isinstance(tower, LatticeTower):
         auto.append([max(pipe_near(1.6 * top).diameter, top + 10), near(max(diameter, 2500), 100)])
     pipes = tuple((size, length) for size, length in ledger.pick("tower.pipes_mm", auto, "scaled with the rotor"))

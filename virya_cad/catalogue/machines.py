@@ -67,6 +67,8 @@ PILLOW_BLOCKS = (
     PillowBlock("UCP 212", 60, 69.8, 241, 184, 70, 25, "M16"),
     PillowBlock("UCP 214", 70, 79.4, 266, 210, 72, 27, "M20"),
     PillowBlock("UCP 216", 80, 88.9, 292, 232, 78, 30, "M20"),
+    PillowBlock("UCP 218", 90, 101.6, 327, 262, 88, 33, "M24"),
+    PillowBlock("UCP 220", 100, 115, 380, 305, 95, 40, "M24"),
 )
 
 

@@ -6,25 +6,33 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from pydantic import ValidationError
+
 from virya_cad.calc.calculation import Calculation, calculate
-from virya_cad.calc.clearance import Clearance
+from virya_cad.calc.clearance import LEAST_GAP_MM, Clearance
 from virya_cad.calc.ledger import up
 from virya_cad.catalogue.stock import BAR_THICKNESSES, SHEET_THICKNESSES
 from virya_cad.checks.check import Check, at_least
 from virya_cad.errors import DesignError
 
-LEAST_GAP_MM = 10.0  # for what does not bend: room for the errors of building
 MOST_TILT_DEG = 15
 
 
 def clearance_checks(calculation: Calculation) -> list[Check]:
-    checks = list(_judged(calculation.clearance, ""))
-    if all(check.status == "pass" for check in checks):
-        return checks
-    return list(_judged(calculation.clearance, _cure(calculation)))
+    gaps = calculation.clearance
+    checks = list(_judged(gaps, ""))
+    if any(check.status != "pass" for check in checks):
+        checks = list(_judged(gaps, _cure(calculation)))
+    what, cure = "Swinging vane to tower", "Raise arm.rear_length_mm"
+    return [*checks, at_least("clearance.vane-tower", 1000 * gaps.vane_tower_gap_m, LEAST_GAP_MM, "mm", what, cure)]
+
+
+def least_margin_mm(gaps: Clearance) -> float:
+    return min(check.margin or 0 for check in _judged(gaps, ""))
 
 
 def _judged(gaps: Clearance, cure: str) -> Iterator[Check]:
+    """The gaps that the blade bends into."""
     cases = {"stopped": gaps.stopped_m, "running": gaps.running_m}
     for id, name, found in (("tower", "tower", gaps.tower_gap_m), ("arm", "vane arm and generator", gaps.arm_gap_m)):
         for case, deflection in cases.items():
@@ -37,17 +45,13 @@ def _judged(gaps: Clearance, cure: str) -> Iterator[Check]:
     limit = 1000 * gaps.factor * max(gaps.stopped_deflection_m, gaps.running_deflection_m)
     what = f"Swinging vane to rotor, against {gaps.factor:g} × the tip's deflection"
     yield at_least("clearance.vane-rotor", 1000 * gaps.vane_rotor_gap_m, limit, "mm", what, cure)
-    longer = "Raise arm.rear_length_mm"
-    yield at_least(
-        "clearance.vane-tower", 1000 * gaps.vane_tower_gap_m, LEAST_GAP_MM, "mm", "Swinging vane to tower", longer
-    )
 
 
 def _cure(calculation: Calculation) -> str:
     """Each change has been tried, and passes on its own."""
     layout, gaps = calculation.layout, calculation.clearance
     mount, bar = layout.head.mounting, layout.rotor.bar
-    lacking = -min(check.margin or 0 for check in _judged(gaps, ""))
+    lacking = -least_margin_mm(gaps)
     overhangs = (up(mount.overhang + lacking * (1 + share / 25) + 2 * share, 5) for share in range(26))
     tilts = (
         () if layout.drive else (half / 2 for half in range(math.floor(2 * mount.tilt_deg) + 1, 2 * MOST_TILT_DEG + 1))
@@ -61,7 +65,7 @@ def _cure(calculation: Calculation) -> str:
         (section, "thickness_mm", bar.thickness, (size for size in stock if size > bar.thickness)),
     )
     cures = [
-        f"{section}.{key} = {value:g} ({value - now:.{1 if key == 'tilt_deg' else 0}f} more)"
+        f"{section}.{key} = {value:g} ({round(value - now, 0 if key == 'overhang_mm' else 2):g} more)"
         for section, key, now, values in trials
         if (value := _first_passing(calculation, section, key, values)) is not None
     ]
@@ -73,10 +77,11 @@ def _cure(calculation: Calculation) -> str:
 def _first_passing(calculation: Calculation, section: str, key: str, values: Iterable[float]) -> float | None:
     design = calculation.design
     for value in values:
-        changed = {section: getattr(design, section).model_copy(update={key: float(value)})}
+        given = getattr(design, section)
         try:
-            trial = calculate(replace(design, **changed))
-        except DesignError:
+            type(given).model_validate(given.model_dump() | {key: float(value)})  # the user must be able to set it
+            trial = calculate(replace(design, **{section: given.model_copy(update={key: float(value)})}))
+        except (DesignError, ValidationError):
             continue
         if all(check.status == "pass" for check in _judged(trial.clearance, "")):
             return value

@@ -62,6 +62,11 @@ class Tube:
         """Between the rounded sides of the flattened end. The wall keeps its length at mid-thickness."""
         return math.pi * (self.diameter - 2 * self.wall - self.flattening.gap) / 2 if self.flattening else 0.0
 
+    @property
+    def side_angle(self) -> float:
+        """Half the arc of the round pipe that becomes a rounded side of the flattened end, in radians."""
+        return math.pi / 2 - float(self.flat_width / (self.diameter - self.wall))
+
     def flat_section(self, outside: bool) -> Contour:
         """A face of the flattened end, as (y, z)."""
         assert self.flattening
@@ -77,7 +82,21 @@ class Tube:
             y = radius * np.cos(angles)
             walls = 2 * (np.sqrt(outer**2 - y**2) - np.sqrt(np.maximum(inner**2 - y**2, 0)))
             volume -= float((walls * np.sin(angles) ** 2).mean()) * 2 * math.pi * radius**2
+        if self.flattening:
+            # The transition is ruled, so its wall is a little thinner half-way; Simpson's rule is exact for it.
+            halfway = self._halfway_area(outer) - self._halfway_area(inner)
+            volume -= 2 / 3 * float(self.flattening.transition) * (math.pi * (outer**2 - inner**2) - halfway)
         return volume
+
+    def _halfway_area(self, radius: float) -> float:
+        """Within the face of this radius, in the middle of the transition."""
+        assert self.flattening
+        side, half, share = self.side_angle, float(self.flat_width) / 2, np.linspace(0, 1, 65)
+        rounded = radius + float(self.flattening.gap / 2 + self.wall - self.diameter / 2)
+        round_ = radius * np.exp(1j * np.concatenate([side * share, side + (math.pi / 2 - side) * share]))
+        flat = np.concatenate([half + rounded * np.exp(0.5j * math.pi * share), half * (1 - share) + 1j * rounded])
+        quarter = (round_ + flat) / 2
+        return float(2 * (quarter[:-1].conj() * quarter[1:]).imag.sum())
 
     def pattern(self) -> None:
         return None

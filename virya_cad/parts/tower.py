@@ -16,7 +16,7 @@ from virya_cad.parts.housings import envelope
 from virya_cad.parts.part import Part
 
 PLATE_MM = 10.0  # between two pipes, and on top of a lattice
-FACE_MM = 2.0  # thin, so that the legs' corners are all but sharp
+FACE_MM = 1.0  # thin, so that the legs' corners are all but sharp
 LEAST_BAY_LEGS = 8  # the height of a bay, in leg widths
 
 

@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from virya_cad.calc.head.cures import require_together
 from virya_cad.calc.head.mounting import ARM_DEG, SIN_ARM, Mounting
 from virya_cad.calc.head.pin import Pivot
 from virya_cad.calc.ledger import Ledger, near, up
 from virya_cad.calc.placement import Placement, shift, turn_z
-from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, nearest
+from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, nearest, next_up
 
 STRIP_DEG = 15.0  # further downwind than the arm (KD 614, chapter 10)
 HINGE_DEG = ARM_DEG - STRIP_DEG
 SIDE_PLAY_MM = 0.5  # of the strip in the flattened pipe
+THICKEST_AUTO_STRIP = 0.36  # of the pipe's bore; a thicker one leaves the flattened end too narrow
 _COS, _SIN, _TAN = (function(math.radians(STRIP_DEG)) for function in (math.cos, math.sin, math.tan))
 
 
@@ -47,17 +49,19 @@ class ArmSizes:
         return mount.arm @ mouth @ turn_z(mount.side * STRIP_DEG)
 
 
-def size_arm(ledger: Ledger, pivot: Pivot, mount: Mounting, radius: float) -> ArmSizes:
+def size_arm(ledger: Ledger, pivot: Pivot, mount: Mounting, radius: float, vane_thickness: float = 0.0) -> ArmSizes:
     front, rear = pivot.front, pivot.rear
     why = "KD 614 does not give the ring's sizes"
     spigot = ledger.assume("arm.ring_spigot_mm", up(front.diameter / 9), why)
     cone = ledger.assume("arm.ring_cone_mm", up(front.diameter / 3, 5), why)
-    thickness = ledger.choose("vane.strip_thickness_mm", nearest(BAR_THICKNESSES, rear.diameter / 4), "as in KD 614")
+    thickest = max(size for size in BAR_THICKNESSES if size <= THICKEST_AUTO_STRIP * rear.bore)
+    auto = max(nearest(BAR_THICKNESSES, rear.diameter / 4), min(next_up(BAR_THICKNESSES, vane_thickness), thickest))
+    thickness = ledger.choose("vane.strip_thickness_mm", auto, "as in KD 614, and as thick as the vane if it can be")
     width = ledger.choose("vane.strip_width_mm", nearest(BAR_WIDTHS, 0.95 * rear.diameter), "as in KD 614")
     channel = math.pi * (rear.bore - thickness) / 2 - 2 * SIDE_PLAY_MM  # the flat between the two rounded sides
     problem = f"a strip of {width:g} × {thickness:g} mm does not fit in the flattened {rear.name} pipe"
-    cure = 'Set vane.strip_width_mm and vane.strip_thickness_mm to "auto", or take a wider arm.rear_pipe_mm'
-    ledger.require(channel >= 0.7 * width and thickness < 0.6 * rear.bore, "vane.strip_width_mm", problem, cure)
+    fits = channel >= 0.7 * width and thickness < 0.6 * rear.bore
+    require_together(ledger, fits, problem, "vane.strip_width_mm", "vane.strip_thickness_mm", "arm.rear_pipe_mm")
     inserted = ledger.assume("vane.strip_inserted_mm", near(1.6 * min(width, channel), 5), "1.6 strip widths")
     aside = max(0.0, width / 2 / _COS - channel / 2)
     jutting = aside + inserted * _SIN + width / 2 * _COS - channel / 2

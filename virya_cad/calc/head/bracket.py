@@ -86,8 +86,8 @@ class _Seat:
     def half_pipe(self) -> float:
         return self.pivot.front.diameter / 2 + 2 * self.pivot.front.wall
 
-    def plate(self, share: float) -> float:
-        auto = nearest(SHEET_THICKNESSES[8:], share * self.pivot.front.diameter)
+    def plate(self, share: float, most: float = math.inf) -> float:
+        auto = nearest([size for size in SHEET_THICKNESSES[8:] if size <= most], share * self.pivot.front.diameter)
         return self.ledger.choose("bracket.thickness_mm", auto, "scaled with the front pipe")
 
     def mounting(self, reach: float, least_offset: float) -> Mounting:
@@ -98,7 +98,8 @@ class _Seat:
             eccentricity = ledger.derive(key, self.drive.eccentricity, "follows from the Polycord's wheels")
             problem = f"the Polycord's wheels set it to {self.drive.eccentricity:.1f} mm"
             ledger.require(abs(eccentricity - self.drive.eccentricity) < 0.1, key, problem, 'Give "auto"')
-            eccentricity, key, cure = self.drive.eccentricity, "transmission.cord_diameter_mm", "Take a thicker cord"
+            eccentricity, key = self.drive.eccentricity, "transmission.ratio"
+            cure = f"Raise it or transmission.cord_diameter_mm until the wheels give {least:g} mm"
         else:
             auto = max(near(0.085 * ledger.design.rotor.diameter_mm, 5), least)
             eccentricity, cure = (
@@ -291,9 +292,9 @@ def _flange(seat: _Seat) -> tuple[BracketSizes, Mounting]:
 
 
 def _axle(seat: _Seat) -> tuple[BracketSizes, Mounting]:
-    hub, thickness = seat.hub, seat.plate(0.12)
+    hub, most = seat.hub, AXLE_MM - seat.hub.shaft - 1
+    thickness = seat.plate(0.12, max(most, SHEET_THICKNESSES[8]))
     problem = f"a dynamo's axle is too short for a plate of {thickness:g} mm and its nut"
-    most = AXLE_MM - hub.shaft - 1
     seat.ledger.require(thickness <= most, "bracket.thickness_mm", problem, f"Give at most {most:g}")
     reach = _reach(seat, 1.2 * hub.shaft)
     mount = seat.mounting(reach, seat.tower_radius)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from virya_cad.calc.head.cures import require_together
 from virya_cad.calc.ledger import Ledger, down, near, up
 from virya_cad.calc.polycord import Drive
 from virya_cad.catalogue.machines import BallBearing
@@ -71,12 +72,9 @@ def size_pivot(ledger: Ledger, drive: Drive | None) -> Pivot:
 
     auto = max(nearest(SHAFT_DIAMETERS, 0.48 * front.diameter), next_up(SHAFT_DIAMETERS, least_pin))
     pin = ledger.choose("arm.pin_mm", auto, "half the front pipe, as in KD 614")
-    ledger.require(
-        least_pin <= pin <= WIDEST_PIN * front.diameter,
-        "arm.pin_mm" if ledger.given("arm.pin_mm") else "arm.front_pipe_mm",
-        f"the pin must be at least {least_pin:g} mm, and at most {down(WIDEST_PIN * front.diameter):g} in this pipe",
-        'Set arm.pin_mm and arm.front_pipe_mm to "auto"',
-    )
+    widest = WIDEST_PIN * front.diameter
+    problem = f"the pin must be at least {least_pin:g} mm, and at most {down(widest):g} in this pipe"
+    require_together(ledger, least_pin <= pin <= widest, problem, "arm.pin_mm", "arm.front_pipe_mm")
     least_bore, most_bore = (seat.bore + 2, seat.diameter - 4) if seat else (4, pin - 2 * THINNEST_WALL_MM - 2)
     why = "clear of the vertical shaft" if seat else "3/8 of the pin, as in KD 614"
     bore = ledger.choose("arm.pin_bore_mm", seat.bore + 4 if seat else near(3 / 8 * pin), why)

@@ -55,4 +55,7 @@ def size_head(
     problem = "the vertical shaft's torque outweighs the rotor's thrust, so the head would not turn out of the wind"
     ledger.require(lever > 0, "transmission.cord_diameter_mm", problem, "Take a thicker cord or a higher ratio")
     vane = size_vane(ledger, arm, math.pi * radius**2 * lever, loads.rated_wind_speed_m_s)
+    if vane.thickness > arm.strip_thickness:  # it would jam under the stops, which lie on top of the strip
+        arm = size_arm(ledger, pivot, mount, radius, vane.thickness)
+        vane = size_vane(ledger, arm, math.pi * radius**2 * lever, loads.rated_wind_speed_m_s)
     return HeadSizes(mount, pivot, bracket, arm, vane, tower, float(reaction))

@@ -6,6 +6,7 @@ that the vane swings to, which is y on a left-hand head.
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass
 
@@ -20,6 +21,8 @@ from virya_cad.design.head_schema import HollowVane
 DESIGN_CN = 1.30  # KD 614, chapter 10
 PRESSURE_CENTRE = 0.37  # of the width, from the leading edge, at 30°
 RATED_PER_ROOT_WEIGHT = 4.0  # m/s per √(kg/m²); fits KD 465, KD 614 and KD 615 within 3 %
+NARROWEST_STOP_MM = 25.0  # for two of the smallest bolts with their washers
+FOLD_MM = 2.0  # from the strip's edge to the fold of a stop
 HINGE_LENGTHS = (40, 50, 63, 76, 100, 125, 150, 200, 300, 400)
 LARGEST_METAL_VANE_MM = 600.0
 HINGE = "no report gives the hinges' holes; check them against the hinges that you buy"
@@ -76,6 +79,24 @@ class VaneSizes:
         solid = self.thickness - self.spacing * (1 - battens)
         return float(solid * self.material.density_kg_m3 / 1000)
 
+    def swing_deg(self, arm: ArmSizes) -> float:
+        """From hanging plumb until the stops' far edge meets the vane, or the vane's top edge meets the stops."""
+        radius, slope = float(self.hinges.radius), math.radians(self.stops.angle_deg)
+        face, top, under = (
+            radius + float(self.thickness),
+            radius - float(self.drop),
+            radius + float(arm.strip_thickness),
+        )
+        fold = float(arm.strip_width / 2 + FOLD_MM - self.hinges.corner) + radius
+        reach = min(float(self.stops.length - arm.strip_width) - FOLD_MM, float(self.height) - top - fold)
+        edge = complex(fold + reach * math.cos(slope), under - reach * math.sin(slope))
+        swing = cmath.phase(edge) + math.acos(min(face / abs(edge), 1))
+        # Measured square to the stops' underside, which the top edge's corner may reach first.
+        corner, depth = complex(face, top), under * math.cos(slope) + fold * math.sin(slope)
+        if abs(corner) > depth:
+            swing = min(swing, math.asin(depth / abs(corner)) - slope - cmath.phase(corner))
+        return math.degrees(swing)
+
     def pin(self, arm: ArmSizes, side: int) -> Placement:
         """The hinges' axis is its x axis."""
         return shift(0, side * (self.hinges.corner - self.hinges.radius), -arm.strip_thickness / 2 - self.hinges.radius)
@@ -94,9 +115,17 @@ def size_vane(ledger: Ledger, arm: ArmSizes, moment_mm3: float, rated_wind: floa
     """`moment_mm3` is the rotor's moment about the tower axis over the wind's dynamic pressure."""
     given = ledger.design.vane
     leading_edge = ledger.assume("vane.leading_edge_mm", up(0.25 * arm.strip_width + 2), "just clear of the pipe's end")
-    square = _balancing_width(moment_mm3, arm.mouth_radius + leading_edge, given.height_mm)
-    width = ledger.choose("vane.width_mm", max(near(square, 5), 170), "balances the rotor at Cn = 1.30, as in KD 614")
-    height = ledger.derive("vane.height_mm", width, "a square, as in the reports")
+    square = balancing_width(moment_mm3, arm.mouth_radius + leading_edge, given.height_mm)
+    auto_width = max(near(square, 5), up(hinged_length(given.hinge_mm or HINGE_LENGTHS[0]), 5))
+    width = ledger.choose("vane.width_mm", auto_width, "balances the rotor at Cn = 1.30, as in KD 614")
+    if given.width_mm is None and width > near(square, 5):
+        lower = moment_mm3 / (DESIGN_CN * width * (arm.mouth_radius + leading_edge + PRESSURE_CENTRE * width))
+        lower = max(near(lower, 5), 2 * (given.hinge_mm or HINGE_LENGTHS[0]))
+        height = ledger.choose(
+            "vane.height_mm", lower, "balances the rotor; a square would be too narrow for its hinges"
+        )
+    else:
+        height = ledger.derive("vane.height_mm", width, "a square, as in the reports")
     spacing = given.spacing_mm if isinstance(given, HollowVane) else 0.0
     auto = "aluminium" if width <= LARGEST_METAL_VANE_MM and not spacing else "okoume plywood"
     material = MATERIALS[ledger.pick("vane.material", auto, "sheet metal for a small vane, plywood for a large one")]
@@ -107,52 +136,65 @@ def size_vane(ledger: Ledger, arm: ArmSizes, moment_mm3: float, rated_wind: floa
     auto_sheet = nearest(PLYWOOD_THICKNESSES if is_wood else SHEET_THICKNESSES, wanted)
     sheet = ledger.choose("vane.thickness_mm", auto_sheet, "its weight gives the rated wind")
 
-    length = ledger.choose(
-        "vane.strip_length_mm", up(max(width, 0.85 * width + arm.inserted + leading_edge), 10), "as in KD 614"
-    )
-    end = min(length - arm.inserted, leading_edge + width)
-    hinges = _hinges(ledger, arm, width, leading_edge, end)
+    hinge = ledger.choose("vane.hinge_mm", nearest(HINGE_LENGTHS, width / 16), "1/16 of the vane, as in KD 614")
+    needed, before = hinged_length(hinge), arm.inserted + leading_edge
+    auto_length = up(max(width, before + max(0.85 * width, needed)), 10)
+    length = ledger.choose("vane.strip_length_mm", auto_length, "as in KD 614")
+    problem = f"three hinges of {hinge:g} mm and two stops need {needed:g} mm of the vane's top edge"
+    ledger.require(width >= needed, "vane.width_mm", problem, f'Give at least {needed:g}, or "auto"')
+    cure = f'Give at least {before + needed:g}, or "auto"'
+    ledger.require(length >= before + needed, "vane.strip_length_mm", problem, cure)
+    hinges = _hinges(ledger, arm, hinge, leading_edge, min(length - arm.inserted, leading_edge + width))
     batten = ledger.assume("vane.batten_mm", up(hinges.leaf, 5), "as wide as a hinge's leaf") if spacing else 0.0
     problem = f"a vane {height:g} mm high has no room for its hinges"
     ledger.require(height >= 4 * hinges.leaf, "vane.height_mm", problem, f"Give at least {4 * hinges.leaf:g}")
     # Low enough to pass the strip's edge when the vane swings up.
     drop = up(2 * hinges.radius + arm.strip_width / 2 - hinges.corner + 1)
-    stops = _stops(ledger, arm, hinges, width, height)
+    stops = _stops(ledger, arm, hinges, width, height, 2 * sheet + spacing if spacing else sheet)
     return VaneSizes(material, sheet, spacing, batten, width, height, leading_edge, max(drop, 2), length, hinges, stops)
 
 
-def _balancing_width(moment: float, arm_radius: float, height: float | None) -> float:
+def balancing_width(moment: float, arm_radius: float, height: float | None) -> float:
+    """Formula 34 solved for the width, in any one unit. Without a `height` the vane is square."""
     width = float(arm_radius) / 2
-    for _ in range(12):
+    for _ in range(20):
         area = float(moment) / (DESIGN_CN * (float(arm_radius) + PRESSURE_CENTRE * width))
-        width = area / float(height) if height else math.sqrt(area)
+        width = math.sqrt(area * (width / float(height) if height else 1))
     return width
 
 
-def _hinges(ledger: Ledger, arm: ArmSizes, width: float, start: float, end: float) -> Hinges:
-    length = ledger.choose("vane.hinge_mm", nearest(HINGE_LENGTHS, width / 16), "1/16 of the vane, as in KD 614")
+def hinged_length(hinge: float) -> float:
+    """The least length for three hinges with a stop between each two."""
+    return float(2 * (up(0.6 * hinge) + up(hinge) + NARROWEST_STOP_MM))
+
+
+def _hinges(ledger: Ledger, arm: ArmSizes, length: float, start: float, end: float) -> Hinges:
     bolt = ledger.bolt("vane.hinge_bolt", min(length / 15, arm.strip_width / 5), HINGE)
     thickness = nearest(SHEET_THICKNESSES, length / 38)
     offset = ledger.assume("vane.hinge_hole_offset_mm", near(0.35 * length), HINGE)
     corner = max(arm.strip_width / 2 + thickness, offset - arm.strip_width / 2 + 1.5 * bolt.medium_hole)
     first, last = up(start + 0.6 * length), math.floor(end - 0.6 * length)
-    problem = "the strip and the vane are too short for three hinges and two stops"
-    cure = 'Set vane.strip_length_mm and vane.hinge_mm to "auto", or widen the vane'
-    ledger.require(last - first >= 2 * (length + 20), "vane.strip_length_mm", problem, cure)
     pitch = ledger.assume("vane.hinge_spacing_mm", (last - first) // 2, "one at each end of the strip, one between")
     places = tuple(first + index * pitch for index in range(3))
     hole_pitch = ledger.assume("vane.hinge_hole_pitch_mm", near(0.6 * length, 2), HINGE)
     return Hinges(length, length / 2, thickness, 2 * thickness, corner, offset, hole_pitch, bolt, places)
 
 
-def _stops(ledger: Ledger, arm: ArmSizes, hinges: Hinges, vane_width: float, vane_height: float) -> Stops:
+def _stops(
+    ledger: Ledger, arm: ArmSizes, hinges: Hinges, vane_width: float, vane_height: float, vane_thickness: float
+) -> Stops:
     first, middle, last = hinges.places
     room = math.floor(middle - first - hinges.length)
     width = ledger.choose("vane.stop_width_mm", min(near(vane_width / 5, 5), room), "1/5 of the vane, as in KD 614")
     problem = f"the stops must lie between the hinges, where there is {room} mm"
     ledger.require(width <= room, "vane.stop_width_mm", problem, f'Give at most {room}, or "auto"')
     least = up(arm.strip_width + hinges.leaf + 10)
-    length = ledger.choose("vane.stop_length_mm", max(near(2 / 7 * vane_height, 5), least), "as in KD 614")
+    # A vane thinner than the strip passes level, unless the stops are long enough to come down to it.
+    down_to_vane = (arm.strip_thickness - vane_thickness + 0.5) / math.sin(
+        math.radians(ledger.design.vane.stop_angle_deg)
+    )
+    auto = max(near(2 / 7 * vane_height, 5), least, up(arm.strip_width + FOLD_MM + min(down_to_vane, vane_height), 5))
+    length = ledger.choose("vane.stop_length_mm", auto, "as in KD 614, and long enough to keep the vane below level")
     ledger.require(
         length >= least, "vane.stop_length_mm", "the stops do not reach the vane", f"Give at least {least:g}"
     )

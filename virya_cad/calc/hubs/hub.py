@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from virya_cad.calc.arcs import Point
 from virya_cad.calc.ledger import Ledger, up
 from virya_cad.catalogue.fasteners import Thread, standard_length
-from virya_cad.catalogue.stock import SHAFT_DIAMETERS, nearest
+from virya_cad.catalogue.machines import PILLOW_BLOCKS
+from virya_cad.catalogue.stock import SHAFT_DIAMETERS, nearest, next_up
+from virya_cad.design.head_schema import Polycord
 
 ENGAGEMENT = 1.5  # of a bolt in a tapped hole, in diameters
 THINNEST_AUTO_SHAFT_MM = 12  # leaves a wall round the centre bolt in a tapered end
@@ -40,6 +42,9 @@ class HubSizes:
 def shaft_diameter(ledger: Ledger) -> float:
     auto = nearest(SHAFT_DIAMETERS, max(0.009 * ledger.design.rotor.diameter_mm, THINNEST_AUTO_SHAFT_MM))
     why = f"0.9 % of the rotor's diameter, as in KD 465 and KD 634, and at least {THINNEST_AUTO_SHAFT_MM} mm"
+    if isinstance(drive := ledger.design.transmission, Polycord):
+        auto = next_up([block.shaft for block in PILLOW_BLOCKS], max(auto, 2 * drive.cord_diameter_mm))
+        why = "a pillow block's size: 0.9 % of the rotor's diameter, and at least two cords, as in KD 634"
     return ledger.choose("hub.shaft_diameter_mm", auto, why)
 
 

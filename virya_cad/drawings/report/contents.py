@@ -14,10 +14,11 @@ from virya_cad.drawings.report.chapters.sizes import assumed, inputs
 from virya_cad.drawings.report.chapters.standing import standing
 from virya_cad.drawings.report.chapters.strength import strength
 from virya_cad.drawings.report.chapters.summary import summary
+from virya_cad.drawings.report.chapters.vane import vane
 from virya_cad.drawings.report.chapters.verdicts import verdicts
 from virya_cad.drawings.report.kit import Block
 
-CALCULATIONS = (inputs, geometry, coefficients, power, strength, clearance)
+CALCULATIONS = (inputs, geometry, coefficients, power, strength, vane, clearance)
 
 
 def report_blocks(calculation: Calculation, checks: Sequence[Check]) -> list[Block]:

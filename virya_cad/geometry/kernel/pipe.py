@@ -33,7 +33,7 @@ def _filled(tube: Tube, start: float, outside: bool) -> cq.Solid:
         return rod(2 * radius, start, end)
     flat_from = float(tube.length - tube.flattening.length)
     # The arcs that become the rounded sides keep their length, and the two between them become the flats.
-    side = math.pi / 2 - float(tube.flat_width / (tube.diameter - tube.wall))
+    side = tube.side_angle
     x, y, sides, flats = radius * math.cos(side), radius * math.sin(side), side / 2, math.pi / 4 - side / 2
     corners = ((x, -y, sides), (x, y, flats), (-x, y, sides), (-x, -y, flats))
     round_section = Contour(tuple(Vertex(x, y, math.tan(quarter)) for x, y, quarter in corners))

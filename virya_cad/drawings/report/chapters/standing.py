@@ -36,12 +36,14 @@ RECONSTRUCTED = (
     ("Cone angle", "Read from a graph", "The spoke and the centrifugal force as two springs side by side"),
     ("Moment of inertia", "Only the result is printed", "Integrated over blade and spoke, with the fittings"),
     ("Blade's own bending", "Left out, or guessed", "A beam with the blade's real section"),
+    ("Yaw angle at low wind", "Read from a graph in KD 213", "The line through the two points that KD 614 prints"),
+    ("Rated wind of a vane", "Given for each vane", "A fit to its weight, which only warns"),
     ("Gap to the tower", "At the tip", "At every radius, over a whole turn"),
 )
 NOT_CALCULATED = (
     "the strength and vibration of the tower, and its foundation",
     "the strength of head, shafts, bearings and bolts",
-    "flutter and resonance of the blades",
+    "flutter and resonance of the blades, the vane and its arm",
     "stress peaks at holes and welds",
     "gusts faster than the head can turn",
     "the loads on a rotor that runs faster than under “Strength”, or whose head is stuck",

@@ -1,0 +1,64 @@
+"""Automatic heads suit any rotor, and a refusal blames only what the design sets."""
+
+import random
+import re
+
+import pytest
+from published import calculated
+
+from virya_cad import DesignError, calculate, load_design
+from virya_cad.checks.vane import vane_checks
+
+FAMILIES = (
+    ("folded", "bolted", "dynamo", 3, 3),
+    ("cambered", "integral", "clamped", 2, 4.5),
+    ("cambered", "welded", "tapered", 3, 4.5),
+)
+
+
+def test_an_automatic_head_is_never_refused_and_is_in_balance(tmp_path):
+    path, lot = tmp_path / "mill.toml", random.Random(1)
+    path.write_text('name = "Mill"')
+    for index in range(60):
+        blade, spoke, hub, count, ratio = FAMILIES[index % 3]
+        diameter = 500 if index < 3 else round(500 * (3 if hub == "dynamo" else 24) ** lot.random())
+        settings = {"blade.kind": blade, "spoke.kind": spoke, "hub.kind": hub, "rotor.diameter_mm": diameter}
+        settings |= {"rotor.blades": count, "rotor.tip_speed_ratio": ratio, "head.side": lot.choice(["left", "right"])}
+        settings["blade.root_radius_mm"] = max(0.135 * diameter, 130)
+        cord = {"transmission.kind": "polycord", "transmission.ratio": 4}
+        cord["transmission.cord_diameter_mm"] = min(max(round(diameter / lot.uniform(140, 240)), 8), 25)
+        if hub != "dynamo":
+            settings |= lot.choice([{}, {"bracket.kind": "flange"}, cord, cord])
+        checks = vane_checks(calculate(load_design(path, settings)))
+        assert [check.message for check in checks if check.status != "pass"] == [], settings
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("vane.width_mm", 150),
+        ("vane.strip_length_mm", 150),
+        ("vane.stop_width_mm", 500),
+        ("vane.stop_length_mm", 40),
+        ("head.eccentricity_mm", 60),
+        ("head.overhang_mm", 60),
+        ("arm.front_length_mm", 100),
+    ],
+)
+def test_the_size_that_a_refusal_names_is_accepted(key, value):
+    with pytest.raises(DesignError) as caught:
+        calculate(load_design("virya-1.5", {key: value}))
+    assert caught.value.key == key
+    calculate(load_design("virya-1.5", {key: float(re.search(r"at (?:least|most) ([\d.]+)", caught.value.cure)[1])}))
+
+
+@pytest.mark.parametrize(("key", "value"), [("vane.strip_thickness_mm", 30), ("vane.strip_width_mm", 90)])
+def test_a_refusal_does_not_ask_for_auto_where_it_is_auto(key, value):
+    with pytest.raises(DesignError) as caught:
+        calculate(load_design("virya-1.5", {key: value}))
+    assert [caught.value.key] == re.findall(r"\w+\.\w+", caught.value.cure) == [key]
+
+
+@pytest.mark.parametrize("height", [300, 500, 2500])
+def test_an_automatic_width_balances_any_height(height):
+    assert calculated("virya-3.4", vane__height_mm=height).vane.normal_coefficient == pytest.approx(1.30, abs=0.02)

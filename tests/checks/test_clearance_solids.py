@@ -1,0 +1,81 @@
+"""The calculated gaps against the distances between the posed solids."""
+
+import math
+
+import numpy as np
+import pytest
+from heads import distance, posed, within
+from published import calculated
+from rotors import in_place, items, manifold
+
+from virya_cad.assemblies.assembly import Placed
+from virya_cad.assemblies.windmill import assemble
+from virya_cad.calc.placement import turn_z
+
+TOWER = ("tower-pipe", "lattice-top", "lattice-side", "bearing-housing")
+CARRIED = ("front-pipe", "bracket", "generator", "generator-feet", "pillow-block", "distance-piece")
+# So wide that the lattice, and not the pipe, is nearest to the blade.
+WIDE = {"tower__pipes_mm": ((88.9, 700),), "tower__top_width_mm": 400, "tower__foot_width_mm": 2400}
+
+
+def mesh_gaps(blade, rotor_at, obstacles, reach):
+    """By azimuth, up to `reach`. It owes nothing to the calculation's own search."""
+    own = manifold(blade)
+    fixed = [manifold(Placed(item.part, rotor_at.inverse() @ item.at)).simplify(0.2) for item in obstacles]
+    own = own.simplify(0.5)
+    return {turn: min(own.rotate((0, 0, turn)).min_gap(item, reach) for item in fixed) for turn in range(0, 360, 30)}
+
+
+def posed_windmill(calculation, ids):
+    rotor, rotor_at = within(calculation, "rotor")
+    return (
+        items(rotor, "blade")[0],
+        rotor_at,
+        [item for item in assemble(calculation).all_items() if item.part.id in ids],
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [
+        ("virya-0.98", {"head__side": "left"}),
+        ("virya-1.5", {"head__side": "left", "rotor__rotation": "left", "head__tilt_deg": 12}),
+        ("virya-3.4", {"rotor__rotation": "left"}),
+        ("virya-3.4", {**WIDE, "tower__legs": 3, "head__side": "right"}),
+        ("virya-5", {"head__side": "left"}),
+        ("virya-5", {**WIDE, "rotor__rotation": "left"}),
+        ("virya-7", {}),
+    ],
+)
+def test_the_least_gap_is_the_kernels_distance_from_blade_to_tower(name, settings):
+    calculation = calculated(name, **settings)
+    gaps, lattice = calculation.clearance, calculation.layout.head.tower.lattice
+    blade, rotor_at, tower = posed_windmill(calculation, TOWER)
+    shape = posed(blade, rotor_at @ turn_z(gaps.least_gap_azimuth_deg))
+    # The head can point anywhere, so turn a leg towards the blade's point that is nearest to the lattice's cone.
+    points = (rotor_at @ turn_z(gaps.least_gap_azimuth_deg)).apply(in_place(blade).subdivide().vertices)
+    taper = lattice.corner_radius(lattice.foot_width - lattice.top_width) / lattice.height if lattice else 0
+    x, y, _ = points[(np.hypot(*points.T[:2]) + taper * points[:, 2]).argmin()]
+    yaw = turn_z(math.degrees(math.atan2(y, x)) + 180 / lattice.legs if lattice else 0)
+    found = distance(shape, [posed(item, yaw) for item in tower])
+    assert 1000 * gaps.least_gap_m == pytest.approx(found, abs=2)
+    assert min(mesh_gaps(blade, rotor_at, tower, found).values()) > found - 2
+
+
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [
+        ("virya-0.98", {}),
+        ("virya-1.5", {"head__side": "left"}),
+        ("virya-3.4", {}),
+        ("virya-5", {}),
+        ("virya-7", {"head__side": "left"}),
+    ],
+)
+def test_the_gap_to_the_arm_errs_only_on_the_safe_side(name, settings):
+    calculation = calculated(name, **settings)
+    blade, rotor_at, carried = posed_windmill(calculation, CARRIED)
+    ours = 1000 * min(calculation.clearance.arm_gap_m)
+    by_azimuth = mesh_gaps(blade, rotor_at, carried, 1.15 * ours)
+    found = distance(posed(blade, rotor_at @ turn_z(min(by_azimuth, key=by_azimuth.get))), list(map(posed, carried)))
+    assert 0.5 * found < ours < found + 0.5
