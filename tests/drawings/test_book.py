@@ -33,7 +33,8 @@ DESIGNS = [
 @pytest.mark.parametrize(("name", "settings"), DESIGNS)
 def test_every_part_can_be_made_from_its_sheet(name, settings):
     quantities = assemble(calculate(load_design(name, settings))).quantities()
-    pages = {part: part_page(part, count, INFO) for part, count in quantities if part.role != "bought"}
+    plain = [(part, count) for part, count in quantities if part.id != "armature"]  # see test_generator_sheets.py
+    pages = {part: part_page(part, count, INFO) for part, count in plain if part.role != "bought"}
     faults = {part.id: missing_sizes(part, page) + collisions(page) for part, page in pages.items()}
     assert "blade" in faults
     assert {name: found for name, found in faults.items() if found} == {}

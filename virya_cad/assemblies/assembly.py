@@ -125,7 +125,10 @@ class AssemblyView:
 
 @dataclass(frozen=True, eq=False)
 class Assembly:
-    """The first of `views` is the main one. `jigs` are the tools made for it, with their quantities."""
+    """The first of `views` is the main one. `jigs` are the tools made for it, with their quantities.
+
+    `enclosed` are the ids of parts shut inside it, which only its own sheet needs to draw.
+    """
 
     id: str
     name: str
@@ -136,6 +139,9 @@ class Assembly:
     jigs: tuple[tuple[Part, int], ...] = ()
     steps: tuple[str, ...] = ()
     views: tuple[AssemblyView, ...] = ()
+    enclosed: frozenset[str] = frozenset()
+    # Parts of other assemblies. Its own sheet shows them; no quantity, mass or file of solids holds them.
+    context: tuple[Placed, ...] = ()
 
     def walk(self, at: Placement = IDENTITY) -> Iterator[tuple[Assembly, Placement]]:
         """This assembly and all within it, outermost first, each with its place in this one's frame."""

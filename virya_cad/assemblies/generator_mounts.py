@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from virya_cad.assemblies.assembly import BoltedJoint, Placed
+from virya_cad.assemblies.assembly import Assembly, BoltedJoint, Placed
 from virya_cad.assemblies.bolting import Bolting
+from virya_cad.assemblies.generator import generator
 from virya_cad.calc.calculation import Layout
 from virya_cad.calc.head.bracket import SHOULDER_GAP_MM, BearingSizes, FeetSizes, FrontSizes
 from virya_cad.calc.placement import Placement, axes, shift, turn_x
@@ -19,6 +20,7 @@ class GeneratorMount:
     parts: tuple[Placed, ...]
     joints: tuple[BoltedJoint, ...]
     step: str
+    children: tuple[tuple[Assembly, Placement], ...] = ()
 
 
 def generator_mount(layout: Layout) -> GeneratorMount:
@@ -44,13 +46,15 @@ def _feet(layout: Layout, bracket: FeetSizes) -> GeneratorMount:
     feet, frame = housings.motor_feet(bracket), bracket.frame
     assert isinstance(feet.body, Prism)
     rear = min(x for x, _ in bracket.holes) - feet.body.cross_holes[0].z
-    housing = Placed(housings.motor_housing(bracket), shift(z=-layout.rotor.hub.depth - SHOULDER_GAP_MM))
+    front, sizes = shift(z=-layout.rotor.hub.depth - SHOULDER_GAP_MM), layout.generator
+    housing = () if sizes else (Placed(housings.motor_housing(bracket), front),)
     bolting = Bolting("generator to bracket", layout.rotor.grade, ("bracket", feet.id))
     grip = bracket.thickness + housings.FOOT_OVER_HEIGHT * frame.height
     return GeneratorMount(
-        (housing, Placed(feet, _standing(bracket, rear))),
+        (*housing, Placed(feet, _standing(bracket, rear))),
         tuple(bolting.with_nut(THREADS[frame.bolt], face, grip) for face in _from_behind(bracket)),
         "Bolt the generator to the bracket, and lead its cable down through the pin.",
+        ((generator(sizes, bracket, layout.rotor.hub.shaft), front),) if sizes else (),
     )
 
 

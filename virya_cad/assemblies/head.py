@@ -45,7 +45,7 @@ def head(layout: Layout) -> Assembly:
         "Head",
         (*vane, *_bearings(sizes), *(Placed(placed.part, rotor @ placed.at) for placed in mount.parts)),
         (*vane_joints, *(joint.moved(rotor) for joint in mount.joints)),
-        ((vane_arm(sizes), IDENTITY),),
+        ((vane_arm(sizes), IDENTITY), *((child, rotor @ at) for child, at in mount.children)),
         steps=steps,
         views=_views(sizes),
     )

@@ -10,9 +10,13 @@ from pathlib import Path
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.calc.calculation import Calculation
 from virya_cad.checks.check import Check
+from virya_cad.design.load_schema import GroovedGenerator
 from virya_cad.drawings.assembly.items import sheet_key
 from virya_cad.drawings.assembly.sheet import assembly_page
 from virya_cad.drawings.clearance import clearance_page
+from virya_cad.drawings.generator.armature import armature_page
+from virya_cad.drawings.generator.magnets import magnets_page
+from virya_cad.drawings.generator.winding import winding_page
 from virya_cad.drawings.layer.frame import SheetInfo
 from virya_cad.drawings.layer.pdf import write_pdf
 from virya_cad.drawings.layer.primitives import Page
@@ -39,7 +43,9 @@ class Sheet:
 def sheets(calculation: Calculation, assembly: Assembly) -> list[Sheet]:
     """Every sheet, in order, without drawing any. A new kind of sheet is one more entry here."""
     clearance = Sheet("check:clearance", lambda info, sources: clearance_page(calculation, sources.checks, info))
-    return [*_assembly_sheets(assembly), clearance, *_part_sheets(assembly)]
+    special = [*_generator_sheets(calculation)]
+    plain = (sheet for sheet in _part_sheets(assembly) if all(sheet.key != other.key for other in special))
+    return [*_assembly_sheets(assembly), clearance, *plain, *special]
 
 
 def page_numbers(calculation: Calculation, assembly: Assembly) -> dict[str, int]:
@@ -50,6 +56,16 @@ def page_numbers(calculation: Calculation, assembly: Assembly) -> dict[str, int]
 def write_drawings(
     path: Path, calculation: Calculation, assembly: Assembly, meshes: Mapping[str, Mesh], checks: Sequence[Check]
 ) -> None:
+    write_book(path, calculation, drawn_pages(calculation, assembly, meshes, checks))
+
+
+def write_book(path: Path, calculation: Calculation, pages: Sequence[Page]) -> None:
+    write_pdf(pages, path, f"{calculation.design.name}: drawings")
+
+
+def drawn_pages(
+    calculation: Calculation, assembly: Assembly, meshes: Mapping[str, Mesh], checks: Sequence[Check]
+) -> list[Page]:
     """`meshes` are by part id. If any check failed, every sheet is stamped as not fit for manufacture."""
     design, listed = calculation.design, sheets(calculation, assembly)
     sources = Sources(meshes, page_numbers(calculation, assembly), checks)
@@ -59,7 +75,7 @@ def write_drawings(
         drawing_number = f"{design.stem}/{sheet.key.partition(':')[2]}"
         info = SheetInfo(design.name, design.fingerprint, drawing_number, number, len(listed), unfit)
         pages.append(sheet.draw(info, sources))
-    write_pdf(pages, path, f"{design.name}: drawings")
+    return pages
 
 
 def _assembly_sheets(top: Assembly) -> Iterator[Sheet]:
@@ -72,6 +88,15 @@ def _assembly_sheets(top: Assembly) -> Iterator[Sheet]:
     assemblies = [assembly for assembly, _ in top.walk()]
     quantities = Counter(assembly.id for assembly in assemblies)
     return (sheet(each, quantities[each.id]) for each in {each.id: each for each in assemblies}.values())
+
+
+def _generator_sheets(calculation: Calculation) -> Iterator[Sheet]:
+    """They take the keys of their parts, so that the parts list points to them."""
+    sizes, figures, given = calculation.layout.generator, calculation.generator, calculation.design.generator
+    if sizes and figures and isinstance(given, GroovedGenerator):
+        yield Sheet("part:armature", lambda info, _: armature_page(sizes, info))
+        yield Sheet("part:magnet", lambda info, _: magnets_page(sizes, info))
+        yield Sheet("part:coil", lambda info, _: winding_page(sizes, figures, given, info))
 
 
 def _part_sheets(top: Assembly) -> Iterator[Sheet]:

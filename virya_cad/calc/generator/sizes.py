@@ -13,8 +13,20 @@ from virya_cad.design.sources import marked_like
 
 LEAST_WINDING_FACTOR = 0.5
 NARROWEST_NECK_MM = 2.0  # of a south pole; less would bend under the cutter
+NARROWEST_SLOT_MM = 1.5
 HOUSING_WALL_MM = 4.0
 AS_KD_614 = "in the proportions of KD 614"
+NOT_PRINTED = "KD 614 does not print the slots; open ones between parallel teeth stand in for the motor's own"
+
+
+@dataclass(frozen=True)
+class SlotSizes:
+    """An open slot between parallel teeth, and the coil's side in it. Heights run from the axis along the tooth."""
+
+    floor: float
+    coil_bottom: float
+    coil_top: float
+    coil_width: float
 
 
 @dataclass(frozen=True)
@@ -28,6 +40,7 @@ class GeneratorSizes:
     stator_diameter: float
     length: float
     tooth_width: float
+    slot: SlotSizes
     air_gap: float
     diameter: float
     bore: float
@@ -35,6 +48,7 @@ class GeneratorSizes:
     magnet_width: float
     magnet_thickness: float
     magnets_per_groove: int
+    remanence_t: float
     groove_depth: float
     side_groove_width: float
     side_groove_depth: float
@@ -42,6 +56,11 @@ class GeneratorSizes:
     @property
     def grooves(self) -> int:
         return self.poles // 2
+
+    @property
+    def magnet_floor(self) -> float:
+        """From the axis."""
+        return self.diameter / 2 - self.groove_depth
 
     @property
     def south_pole_width(self) -> float:
@@ -79,7 +98,10 @@ def size_generator(ledger: Ledger, bracket: BracketSizes, shaft: float) -> Gener
     tooth = ledger.derive("generator.tooth_width_mm", marked_like(near(0.594 * pitch, 0.1), inside), AS_KD_614)
     problem = f"{given.slots} teeth of {tooth:g} mm leave no room for coils in a bore of {inside:g} mm"
     key = "generator.slots" if given.tooth_width_mm is None else "generator.tooth_width_mm"
-    ledger.require(tooth <= pitch - 1.5, key, problem, "Take fewer slots, narrower teeth or a larger stator")
+    mouth = inside * math.sin(math.pi / given.slots - math.asin(min(tooth / inside, 1)))
+    slot = _slot(ledger, given.slots, outside, inside, tooth, frame.height)
+    room = mouth >= NARROWEST_SLOT_MM and math.hypot(slot.floor, tooth / 2) < outside / 2
+    ledger.require(room, key, problem, "Take fewer slots, narrower teeth or a larger stator")
 
     diameter = inside - 2 * given.air_gap_mm
     width = ledger.choose(
@@ -106,6 +128,7 @@ def size_generator(ledger: Ledger, bracket: BracketSizes, shaft: float) -> Gener
         stator_diameter=outside,
         length=length,
         tooth_width=tooth,
+        slot=slot,
         air_gap=given.air_gap_mm,
         diameter=diameter,
         bore=bore,
@@ -113,6 +136,7 @@ def size_generator(ledger: Ledger, bracket: BracketSizes, shaft: float) -> Gener
         magnet_width=width,
         magnet_thickness=thickness,
         magnets_per_groove=int(length / given.magnet_length_mm + 1e-9),
+        remanence_t=given.remanence_t,
         groove_depth=depth,
         side_groove_width=side_width,
         side_groove_depth=side_depth,
@@ -136,6 +160,16 @@ def _winding(ledger: Ledger, poles: int, slots: int) -> Winding:
     return found
 
 
+def _slot(ledger: Ledger, slots: int, outside: float, inside: float, tooth: float, frame: float) -> SlotSizes:
+    depth = ledger.assume("generator.slot_depth_mm", near(0.3 * (outside - inside), 0.1), NOT_PRINTED)
+    pitch, bottom = math.tau / slots, inside / 2 + depth / 10  # a wedge closes the slot
+    to_next_tooth = (bottom * math.sin(pitch) - tooth / 2) / math.cos(pitch) - tooth / 2
+    fitting = down(min(0.95 * to_next_tooth, depth / 2, frame / 10), 0.1)
+    width = ledger.assume("generator.coil_width_mm", fitting, "an envelope that just fits the slot's narrow end")
+    floor = inside / 2 + depth
+    return SlotSizes(floor, bottom, floor - width * math.tan(pitch / 2), width)
+
+
 def _grooves(ledger: Ledger, poles: int, diameter: float, width: float, thickness: float) -> tuple[float, float, float]:
     """The magnet groove's depth, and a side groove's width and depth."""
     origins, radius = (diameter, width, thickness), diameter / 2
@@ -145,10 +179,13 @@ def _grooves(ledger: Ledger, poles: int, diameter: float, width: float, thicknes
     problem = "the magnets' corners would stand out of the armature, and could touch the stator"
     ledger.require(depth >= least, "generator.groove_depth_mm", problem, f"Give at least {up(least, 0.1):g}")
     equal = radius * math.sin(math.tau / poles - math.asin(width / diameter)) - width / 2
-    auto = marked_like(near(min(max(equal, 0.15 * width, 0.5), width), 0.1), *origins)
-    side_width = ledger.derive(
-        "generator.side_groove_width_mm", auto, "leaves a south pole as wide as a magnet, if it can"
-    )
+    key, bounded = "generator.side_groove_width_mm", min(max(equal, 0.15 * width, 0.5), width)
+    if bounded == equal:
+        rule = "leaves a south pole as wide as a magnet"
+        side_width = ledger.derive(key, marked_like(near(equal, 0.1), *origins), rule)
+    else:
+        why = "no south pole as wide as a magnet can be had; magnets of 0.4 × the grooves' pitch would give one"
+        side_width = ledger.choose(key, near(bounded, 0.1), why)
     auto = marked_like(near(depth - 3 / 8 * thickness, 0.1), *origins)
     side_depth = ledger.derive("generator.side_groove_depth_mm", auto, "leaves 3/8 of the magnet held, as in KD 614")
     falls = radius - math.sqrt(max(radius**2 - (width / 2 + side_width) ** 2, 0))

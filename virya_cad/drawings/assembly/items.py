@@ -28,14 +28,15 @@ def sheet_key(subject: Part | Assembly) -> str:
 class ListedItem:
     number: int
     subject: Part | Assembly
-    quantity: int
+    quantity: int  # zero for a part of another assembly
 
 
 def listed_items(assembly: Assembly) -> list[ListedItem]:
-    """Sub-assemblies, then made parts, then bought ones."""
+    """Sub-assemblies, then made parts, then bought ones, then what is shown only for reference."""
     parts = sorted((placed.part for placed in assembly.own_items()), key=lambda part: part.role == "bought")
     subjects: list[Part | Assembly] = [*(child for child, _ in assembly.children), *parts]
     counts, distinct = Counter(map(sheet_key, subjects)), {sheet_key(subject): subject for subject in subjects}
+    distinct |= {sheet_key(placed.part): placed.part for placed in assembly.context}
     return [ListedItem(number, distinct[key], counts[key]) for number, key in enumerate(distinct, 1)]
 
 
@@ -54,9 +55,12 @@ def placed_solids(assembly: Assembly, items: Sequence[ListedItem], meshes: Mappi
                 nested=number is not None,
             )
             for each in owner.own_items()
+            if owner is assembly or each.part.id not in owner.enclosed
         ]
 
     solids = own(assembly, IDENTITY)
+    for each in assembly.context:
+        solids.append(Solid(numbers[sheet_key(each.part)], meshes[each.part.id], each.at, part_id=each.part.id))
     for child, placement in assembly.children:
         for inner, at in child.walk(placement):
             solids += own(inner, at, numbers[sheet_key(child)])
@@ -119,7 +123,7 @@ def _cells(subject: Part | Assembly, quantity: int, pages: Mapping[str, int]) ->
         made_of = subject.standard or ("bought" if subject.envelope else subject.material.name)
     else:
         made_of = "weldment" if subject.welds else "assembly"
-    return str(quantity), subject.name, made_of, str(pages.get(sheet_key(subject), "–"))
+    return str(quantity or "ref."), subject.name, made_of, str(pages.get(sheet_key(subject), "–"))
 
 
 def _table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], left: Sequence[int]) -> Block:

@@ -31,7 +31,11 @@ VIEWS: dict[type, Callable[[Any, RotorPose | None], list[Scalable | Block]]] = {
 
 
 def part_page(part: Part, quantity: int, info: SheetInfo) -> Page:
-    contents = VIEWS[type(part.body)](part.body, part.pose)
+    return page_of(part, VIEWS[type(part.body)](part.body, part.pose), quantity, info)
+
+
+def page_of(part: Part, contents: list[Scalable | Block], quantity: int, info: SheetInfo) -> Page:
+    """These views and tables, with the part's steps and title block."""
     steps = notes("STEPS", part.steps, STEPS_WIDTH) if part.steps else None
     material = f"{part.material.name}, {part.material.grade}"
     subject = Subject(part.name, material, _stock_text(part), str(quantity), part.mass_kg)
