@@ -139,6 +139,8 @@ def test_every_drilled_hole_is_on_a_template_and_no_text_touches_anything(name):
             for hole in part.body.holes:
                 assert any(box.overlaps(Box.around([(hole.x, hole.y)]).grown(0.1)) for box in boxes), part.id
     for page in template_pages(calculation, assembly, [], "A4"):
+        said = [text.text for text in page.texts]
+        assert said.count("to A") == said.count("to B") == sum(", extract " in text for text in said), page.title
         ink = shapely.MultiLineString([trace(item) for item in page.items if isinstance(item, Line)])
         texts = [shapely.Polygon(item.corners()) for item in page.items if isinstance(item, Text)]
         assert not shapely.intersects(texts, ink).any(), page.title

@@ -53,6 +53,7 @@ def extracts(whole: Template, pattern: Pattern, room: Point) -> list[Template]:
             *(_arrow((x, y), tip) for tip in (to_a, to_b)),
         )
         where = f"The chain lines cross {mm(abs(x - datum[0]))} from {named} A and {mm(abs(y - datum[1]))} from B."
+        where += " The sketch shows on which side." if is_round else ""
         found.append(
             replace(
                 whole,

@@ -45,11 +45,11 @@ def flat_templates(part: Part, room: Point) -> list[Template]:
 
 def _needs_none(part: Part, pattern: Pattern) -> bool:
     """A lathe finds a ring's centre by itself, and a rule and square mark out a plain rectangle."""
+    sides = pattern.outline.segments()
+    if isinstance(part.body, Turned):
+        return not part.body.holes and all(side.is_arc for side in sides)
     if pattern.openings or pattern.marks:
         return False
-    if isinstance(part.body, Turned):
-        return not part.body.holes and not part.body.slots
-    sides = pattern.outline.segments()
     square = all(not s.is_arc and (s.start[0] == s.end[0] or s.start[1] == s.end[1]) for s in sides)
     return square and len(sides) == 4 and not pattern.holes
 

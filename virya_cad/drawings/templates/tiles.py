@@ -83,6 +83,7 @@ def _clipped(lines: Sequence[Line], window: Box) -> Iterator[Line]:
 
 
 def _holds(outer: Box, inner: Box) -> bool:
+    outer = outer.grown(1e-6)
     across = outer.left <= inner.left and inner.right <= outer.right
     return across and outer.bottom <= inner.bottom and inner.top <= outer.top
 
