@@ -53,7 +53,7 @@ def test_the_least_gap_is_the_kernels_distance_from_blade_to_tower(name, setting
     blade, rotor_at, tower = posed_windmill(calculation, TOWER)
     shape = posed(blade, rotor_at @ turn_z(gaps.least_gap_azimuth_deg))
     # The head can point anywhere, so turn a leg towards the blade's point that is nearest to the lattice's cone.
-    points = (rotor_at @ turn_z(gaps.least_gap_azimuth_deg)).apply(in_place(blade).subdivide().vertices)
+    points = (rotor_at @ turn_z(gaps.least_gap_azimuth_deg)).apply(in_place(blade).vertices)
     taper = lattice.corner_radius(lattice.foot_width - lattice.top_width) / lattice.height if lattice else 0
     x, y, _ = points[(np.hypot(*points.T[:2]) + taper * points[:, 2]).argmin()]
     yaw = turn_z(math.degrees(math.atan2(y, x)) + 180 / lattice.legs if lattice else 0)

@@ -14,6 +14,7 @@ from virya_cad.catalogue.pipes import PIPES, pipe_near
 from virya_cad.design.head_schema import LatticeTower
 
 NO_DRAWING = "the tower's own report is not at hand"
+PLATE_MM = 10.0  # between two pipes, and on top of a lattice
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class TowerSizes:
             points += [(diameter / 2, z), (diameter / 2, z - length)]
             z -= length
         if lattice := self.lattice:
-            points.append((lattice.corner_radius(lattice.top_width), z))
+            points += [(lattice.corner_radius(lattice.top_width), z - depth) for depth in (0, PLATE_MM)]
             points.append((lattice.corner_radius(lattice.foot_width), z - lattice.height))
         return np.array(points, dtype=float)
 

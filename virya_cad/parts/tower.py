@@ -6,7 +6,7 @@ import math
 from dataclasses import replace
 
 from virya_cad.calc.arcs import Point
-from virya_cad.calc.tower import Lattice, TowerSizes, pipe_bore
+from virya_cad.calc.tower import PLATE_MM, Lattice, TowerSizes, pipe_bore
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.geometry.body import Body
 from virya_cad.geometry.outline import Contour, polygon
@@ -15,8 +15,7 @@ from virya_cad.geometry.turned import Turned
 from virya_cad.parts.housings import envelope
 from virya_cad.parts.part import Part
 
-PLATE_MM = 10.0  # between two pipes, and on top of a lattice
-FACE_MM = 1.0  # thin, so that the legs' corners are all but sharp
+FACE_MM = 0.8  # thin, so that the legs' corners are all but sharp
 LEAST_BAY_LEGS = 8  # the height of a bay, in leg widths
 
 

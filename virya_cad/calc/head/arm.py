@@ -15,7 +15,7 @@ from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, nearest, next
 STRIP_DEG = 15.0  # further downwind than the arm (KD 614, chapter 10)
 HINGE_DEG = ARM_DEG - STRIP_DEG
 SIDE_PLAY_MM = 0.5  # of the strip in the flattened pipe
-THICKEST_AUTO_STRIP = 0.36  # of the pipe's bore; a thicker one leaves the flattened end too narrow
+THICKEST_AUTO_STRIP = 0.45  # of the pipe's bore; a thicker one leaves the flattened end too narrow
 _COS, _SIN, _TAN = (function(math.radians(STRIP_DEG)) for function in (math.cos, math.sin, math.tan))
 
 
