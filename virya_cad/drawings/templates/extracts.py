@@ -17,7 +17,7 @@ WHOLE_TILES = 3  # a part that takes no more is always printed whole
 PLAIN_ARC_MM = 400.0  # a longer arc is drawn with a trammel
 AROUND_MM, LEAST_WINDOW_MM, SAMPLE_MM = 12.0, 60.0, 20.0
 SKETCH_ROOM, SKETCH_RIM = (230.0, 60.0), 7.0
-ARROW_MM, CLEAR_MM = 3.0, 10.0
+ARROW_MM, SHAFT_MM, CLEAR_MM = 3.0, 18.0, 10.0
 
 
 def extracts(whole: Template, pattern: Pattern, room: Point) -> list[Template]:
@@ -60,7 +60,7 @@ def extracts(whole: Template, pattern: Pattern, room: Point) -> list[Template]:
                 title=f"{whole.title}, extract {number} of {len(windows)}",
                 remarks=(*whole.remarks, where),
                 lines=whole.lines + lines,
-                labels=(Label("to A", (to_a,), ARROW_MM), Label("to B", (to_b,), ARROW_MM), *whole.labels),
+                labels=(Label("to A", _shaft((x, y), to_a)), Label("to B", _shaft((x, y), to_b)), *whole.labels),
                 box=window,
             )
         )
@@ -144,6 +144,12 @@ def _round_place(datum: float, low: float, high: float, busy: Sequence[float]) -
         for place in [datum + step * count]
     ]
     return max(options)[-1] if options else middle
+
+
+def _shaft(start: Point, tip: Point) -> tuple[Point, Point]:
+    """The part of a locating line that is near enough to its arrow to carry the label."""
+    share = min(SHAFT_MM / math.dist(start, tip), 1)
+    return tip, (tip[0] + share * (start[0] - tip[0]), tip[1] + share * (start[1] - tip[1]))
 
 
 def _arrow(start: Point, tip: Point) -> Line:

@@ -16,7 +16,7 @@ from virya_cad.drawings.templates.template import Label, Template, cross
 OVERLAP_MM, JOINING_MARK_MM, CORNER_MARK_MM = 16.0, 4.0, 3.0
 CAPTION_WIDTHS = (84.0, 128.0)  # three or two to a row
 JOINT_SHARES = (0.8, 0.9, 0.7, 0.6, 0.5, 1.0, 0.4)  # of the way from the strip's middle to its end, best first
-LABEL_GAPS = (1.0, 3.0, 6.0)
+LABEL_GAPS = (1.0, 2.0, 3.0, 4.5, 6.0, 9.0)
 LABEL_WAYS = ((1, 1), (1, -1), (-1, 1), (-1, -1), (0, 1), (0, -1), (1, 0), (-1, 0))
 
 
