@@ -21,7 +21,7 @@ from virya_cad.parts.part import Part, Stock, mm
 RIB_MM, RIB_PITCH_MM, TIE_ROD = 8.0, 100.0, thread_near(12)
 # KD 615, chapter 6.
 BAR_MM, BAR_HOLE_MM, BAR_END_MM, FOLDING_EXTRA_MM, TWISTING_BAR_MM, TWISTING_PLAY_MM = 12.0, 6.5, 6.0, 20.0, 500.0, 8.0
-HAND_N, LONGEST_BAR_MM, BAR_STRESS_MPA = 400.0, 3000.0, 200.0
+HAND_N, LONGEST_BAR_MM, BAR_STRESS_MPA = 400.0, 1990.0, 200.0
 
 
 def press_ribs(blade: CamberedSizes, radius: float) -> list[tuple[Part, int]]:

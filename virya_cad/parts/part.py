@@ -20,7 +20,7 @@ class Stock:
 
     def __str__(self) -> str:
         sign = "Ø" if self.form in ("round bar", "pipe") else ""
-        return f"{self.form} {sign}" + " × ".join(f"{round(size, 1):g}" for size in self.sizes)
+        return f"{self.form} {sign}" + " × ".join(mm(float(size)) for size in self.sizes)
 
 
 @dataclass(frozen=True)
@@ -68,4 +68,6 @@ class Part:
 
 def mm(size: float, decimals: int = 1) -> str:
     """A size as text, with the mark of an assumed one."""
+    if decimals == 1 and abs(size) < 3 and abs(size - round(size, 2)) < 1e-9:
+        decimals = 2  # a sheet of 1.25 is not one of 1.2
     return f"{round(size, decimals) + 0.0:g}" + ("*" if is_assumed(size) else "")

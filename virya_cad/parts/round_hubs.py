@@ -6,7 +6,8 @@ import math
 
 from virya_cad.calc.hubs.round import RoundHubSizes, SlottedNut
 from virya_cad.calc.ledger import near, up
-from virya_cad.design.sources import Assumed
+from virya_cad.catalogue.stock import SHAFT_DIAMETERS
+from virya_cad.design.sources import Assumed, marked_like
 from virya_cad.geometry.outline import Hole, circle, on_circle, polygon, rectangle
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Keyway, Slots, Surface, Turned
@@ -16,7 +17,9 @@ NUT_SLOTS = 4
 
 
 def bar_for(diameter: float, length: float) -> Stock:
-    return Stock("round bar", (diameter, length))
+    """The next stock diameter: every second millimetre up to 30, and every fifth above."""
+    stock = diameter if diameter in SHAFT_DIAMETERS else up(diameter, 2 if diameter <= 30 else 5)
+    return Stock("round bar", (marked_like(stock, diameter), length))
 
 
 def round_hub(hub: RoundHubSizes) -> Part:
