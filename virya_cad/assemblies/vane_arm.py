@@ -65,6 +65,7 @@ def vane_arm(head: HeadSizes) -> Assembly:
         "The flat end is square to the pin.",
         f"Push the strip {mm(arm.inserted)} into the flat end, turn it {STRIP_DEG:g}° downwind as drawn, and weld it.",
         f"Weld the bracket {bracket}. The scribed cross meets the pipe's axis.",
+        *(["Weld the drive frame in, as its own sheet shows."] if pivot.seat else []),
         "Paint or galvanise it, but not the pin.",
     )
     return Assembly("vane-arm", "Vane arm", placed, welds=welds, steps=steps, views=_views(head))

@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Guide, Placed, point
 from virya_cad.assemblies.head import head
 from virya_cad.assemblies.rotor import rotor
+from virya_cad.assemblies.transmission import driving_shaft, seated_key, transmission
 from virya_cad.assemblies.vane_arm import UP
 from virya_cad.calc.calculation import Calculation, Layout
 from virya_cad.calc.head.bracket import AXLE_MM, SHOULDER_GAP_MM
 from virya_cad.calc.hubs.clamped import ClampedHubSizes
 from virya_cad.calc.hubs.dynamo import DynamoSizes
 from virya_cad.calc.hubs.round import RoundHubSizes
-from virya_cad.calc.ledger import up
 from virya_cad.calc.placement import axes, shift, turn_z
 from virya_cad.calc.tower import TowerSizes
-from virya_cad.design.sources import Assumed, is_assumed
+from virya_cad.design.sources import is_assumed
 from virya_cad.parts import tower as tower_parts
 from virya_cad.parts.part import Part
-from virya_cad.parts.shafts import generator_shaft, rotor_shaft
+from virya_cad.parts.shafts import generator_shaft, hub_keyseat
 from virya_cad.parts.small_hubs import dynamo
 
 STEPS = (
@@ -28,28 +29,39 @@ STEPS = (
     "Fit the rotor last, in still air, with its shaft held. Turn it and the head by hand through a whole turn.",
     "To stop the rotor, brake it or tie it to the head. Never tie it to the tower: the head must stay free to turn.",
 )
+LOCKING_STEP = (
+    "To stop the rotor, brake the vertical shaft gently, then bolt the big wheel to its lug. Release the brake: "
+    "the head must stay free to turn. Never tie the rotor to the tower."
+)
 
 
 def assemble(calculation: Calculation) -> Assembly:
     layout = calculation.layout
-    on_tower = shift(z=layout.head.height)
-    children = ((rotor(calculation, _shaft(layout)), on_tower @ layout.head.mounting.rotor), (head(layout), on_tower))
+    on_tower, shaft = shift(z=layout.head.height), _shaft(layout)
+    children = [(_rotor(calculation, shaft), on_tower @ layout.head.mounting.rotor), (head(layout), on_tower)]
+    if layout.gear:
+        children.append((transmission(calculation, shaft), on_tower))
     tower = _tower(layout.head.tower)
     guessed = any(size.key.startswith("tower.") and size.source == "assumed" for size in calculation.sizes)
     views = _views(layout, guessed, tuple(placed.part.id for placed in tower[1:]))
-    return Assembly("windmill", "Windmill", tower, (), children, steps=STEPS, views=views)
+    steps = (*STEPS[:-1], LOCKING_STEP) if layout.gear else STEPS
+    return Assembly("windmill", "Windmill", tower, (), tuple(children), steps=steps, views=views)
+
+
+def _rotor(calculation: Calculation, shaft: Part) -> Assembly:
+    """A generator brings its own key; a shaft that is made needs one bought."""
+    whole, hub = rotor(calculation, shaft), calculation.layout.rotor.hub
+    if shaft.role == "made" and isinstance(hub, RoundHubSizes | ClampedHubSizes) and (seat := hub_keyseat(hub)):
+        return replace(whole, parts=(*whole.parts, seated_key(seat, hub.shaft, shift(z=-hub.depth))))
+    return whole
 
 
 def _shaft(layout: Layout) -> Part:
-    hub, drive = layout.rotor.hub, layout.drive
+    hub, gear = layout.rotor.hub, layout.gear
     if isinstance(hub, DynamoSizes):
         return dynamo(hub, layout.rotor.bar, AXLE_MM)
     assert isinstance(hub, RoundHubSizes | ClampedHubSizes)
-    if drive:
-        return rotor_shaft(
-            hub, Assumed(up(layout.head.mounting.overhang - hub.depth + drive.small / 2 + 2 * drive.cord))
-        )
-    return generator_shaft(hub, SHOULDER_GAP_MM)
+    return driving_shaft(layout, gear, hub) if gear else generator_shaft(hub, SHOULDER_GAP_MM)
 
 
 def _tower(tower: TowerSizes) -> tuple[Placed, ...]:

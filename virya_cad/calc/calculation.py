@@ -20,6 +20,7 @@ from virya_cad.calc.matching.figures import Matching, matching
 from virya_cad.calc.matching.working_points import Matcher
 from virya_cad.calc.performance import RotorFigures, rotor_figures, yaw_curve
 from virya_cad.calc.polycord import Drive, size_drive
+from virya_cad.calc.polycord_sizes import Gear, size_gear
 from virya_cad.calc.press import press_radius
 from virya_cad.calc.rotor_sizes import RotorSizes, size_rotor
 from virya_cad.calc.strength import Strength, blade_inertia, strength
@@ -52,6 +53,7 @@ class Layout:
     drive: Drive | None
     generator: GeneratorSizes | None
     press_radius: float | None
+    gear: Gear | None
 
 
 @dataclass(frozen=True)
@@ -89,12 +91,13 @@ def calculate(design: Design) -> Calculation:
     loads = strength(ledger, sizes, rotor, model.yaw_curve)
     drive = size_drive(ledger)
     head = size_head(ledger, sizes, rotor, loads, drive)
+    gear = size_gear(ledger, drive, head, sizes.hub) if drive else None
     armature, given = size_generator(ledger, head.bracket, sizes.hub.shaft), design.generator
     tables = curves(model, rotor)
     working_from = float(sizes.blade.tip) - 1000 * rotor.effective_length_m
     return Calculation(
         design=design,
-        layout=Layout(sizes, head, drive, armature, press_radius(ledger, sizes.blade)),
+        layout=Layout(sizes, head, drive, armature, press_radius(ledger, sizes.blade), gear),
         model=model,
         rotor=rotor,
         stations=stations,
@@ -104,7 +107,7 @@ def calculate(design: Design) -> Calculation:
         clearance=clearance(sizes, loads, working_from, head, design.clearance.factor),
         vane=balance(head, model.radius_m, loads),
         generator=generator_figures(armature, given) if armature and isinstance(given, GroovedGenerator) else None,
-        transmission=transmission_figures(ledger, drive, model, rotor) if drive else None,
+        transmission=transmission_figures(ledger, gear, model, rotor) if gear else None,
         matching=matching(ledger, Matcher(model, rotor), np.array([wind.wind_speed_m_s for wind in tables.winds])),
         sizes=ledger.sizes(),
     )

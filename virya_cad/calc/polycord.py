@@ -1,16 +1,44 @@
-"""The Polycord drive (KD 634, chapter 7)."""
+"""Where the Polycord runs (KD 634, chapter 7). The report's figure is lost, so this is a reconstruction."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from virya_cad.calc.ledger import Ledger
+from virya_cad.calc.placement import Placement, Vector, axes
 from virya_cad.catalogue.machines import BALL_BEARINGS, BallBearing
 from virya_cad.design.head_schema import Polycord
 
 SMALL_WHEEL_CORDS = 10
 BIG_WRAP_DEG, SMALL_WRAP_DEG, AUXILIARY_WRAP_DEG = 270.0, 225.0, 90.0
+DIAGONAL = math.sqrt(0.5)
+
+
+@dataclass(frozen=True)
+class Wrap:
+    """The cord's centre line round one wheel: anticlockwise about `axis`, from the unit radius `first`."""
+
+    centre: Vector
+    axis: Vector
+    first: Vector
+    radius: float
+    angle_deg: float
+
+    @property
+    def frame(self) -> Placement:
+        return axes(self.first, self.axis, self.centre)
+
+    @property
+    def length(self) -> float:
+        return self.radius * math.radians(self.angle_deg)
+
+    def point(self, share: float) -> Vector:
+        angle = share * math.radians(self.angle_deg)
+        x, y, z = self.frame.apply(self.radius * np.array([math.cos(angle), math.sin(angle), 0])).tolist()
+        return x, y, z
 
 
 @dataclass(frozen=True)
@@ -26,6 +54,19 @@ class Drive:
     @property
     def eccentricity(self) -> float:
         return self.big / 2 + self.small / 2 * math.tan(math.radians(180 - SMALL_WRAP_DEG / 2))
+
+    def wraps(self, side: int) -> tuple[Wrap, Wrap, Wrap]:
+        """Big, small and auxiliary wheel in the head frame, in the order that leaves the big wheel at its top.
+
+        The auxiliary wheel's axle is parallel to the vane arm.
+        """
+        big, small, inner = float(self.big) / 2, float(self.small) / 2, float(self.eccentricity - self.big / 2)
+        auxiliary = small - DIAGONAL * small, side * (inner - DIAGONAL * small), big - small
+        return (
+            Wrap((small, side * (inner + big), 0), (side, 0, 0), (0, -side, 0), big, BIG_WRAP_DEG),
+            Wrap((0, 0, big), (0, 0, -side), (1, 0, 0), small, SMALL_WRAP_DEG),
+            Wrap(auxiliary, (-side * DIAGONAL, DIAGONAL, 0), (0, 0, 1), small, AUXILIARY_WRAP_DEG),
+        )
 
 
 def size_drive(ledger: Ledger) -> Drive | None:

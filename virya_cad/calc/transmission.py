@@ -10,7 +10,8 @@ import numpy as np
 from virya_cad.calc.curves import RotorModel
 from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.performance import RotorFigures
-from virya_cad.calc.polycord import AUXILIARY_WRAP_DEG, BIG_WRAP_DEG, SMALL_WRAP_DEG, Drive
+from virya_cad.calc.polycord import AUXILIARY_WRAP_DEG, BIG_WRAP_DEG, SMALL_WRAP_DEG, Wrap
+from virya_cad.calc.polycord_sizes import Gear, Groove
 
 STRETCH = 1.08
 DEALERS_SHARE = 0.92  # of the path: the dealers' own rule for the same stretch
@@ -33,6 +34,9 @@ class TransmissionFigures:
     cord_cut_length_mm: float
     dealers_cut_length_mm: float
     vertical_shaft_rotation: str  # seen from above
+    tight_run: str  # "top", or "auxiliary" for the two runs over that wheel
+    wheel_gap_mm: float  # from the auxiliary wheel to the nearer of the other two
+    arm_gap_mm: float  # from the auxiliary wheel to the vane arm's front pipe
     net_pull_n: float  # at a wrap of 180°
     pretension_n: float
     allowable_pull_n: float
@@ -43,7 +47,11 @@ class TransmissionFigures:
     optimum_rotor_torque_nm: float
 
 
-def transmission_figures(ledger: Ledger, drive: Drive, model: RotorModel, rotor: RotorFigures) -> TransmissionFigures:
+def transmission_figures(ledger: Ledger, gear: Gear, model: RotorModel, rotor: RotorFigures) -> TransmissionFigures:
+    drive, (big_wrap, small_wrap, auxiliary) = gear.drive, gear.wraps
+    to_arm = (
+        math.hypot(gear.frame.post_offset, auxiliary.centre[2]) - gear.groove.rim(drive.small) - gear.frame.pipe / 2
+    )
     small, big, eccentricity = float(drive.small), float(drive.big), float(drive.eccentricity)
     runs = eccentricity, eccentricity - big / 2 - small / 2, (big - small) / 2
     path = sum(runs) + math.pi / 360 * (BIG_WRAP_DEG * big + (SMALL_WRAP_DEG + AUXILIARY_WRAP_DEG) * small)
@@ -69,6 +77,10 @@ def transmission_figures(ledger: Ledger, drive: Drive, model: RotorModel, rotor:
         cord_cut_length_mm=path / STRETCH,
         dealers_cut_length_mm=path * DEALERS_SHARE,
         vertical_shaft_rotation=rotor.rotation,
+        # The big wheel drives, so it pulls on the run that comes towards it.
+        tight_run="auxiliary" if (rotor.rotation == "right") == (gear.side > 0) else "top",
+        wheel_gap_mm=min(_rim_gap(auxiliary, other, gear.groove) for other in (big_wrap, small_wrap)),
+        arm_gap_mm=float(to_arm),
         net_pull_n=net,
         pretension_n=pretension,
         allowable_pull_n=pull,
@@ -78,3 +90,13 @@ def transmission_figures(ledger: Ledger, drive: Drive, model: RotorModel, rotor:
         peak_rotor_torque_nm=float(model.torque_nm(rated, ratios).max()),
         optimum_rotor_torque_nm=float(model.torque_nm(rated, rotor.optimum_tip_speed_ratio)),
     )
+
+
+def _rim_gap(wheel: Wrap, other: Wrap, groove: Groove) -> float:
+    """Between two wheels taken as plain discs; negative where one enters the other."""
+    half, rim = float(groove.wheel_width) / 2, float(groove.rim(2 * wheel.radius))
+    angles, across = np.meshgrid(np.linspace(0, math.tau, 721), np.linspace(-half, half, 21))
+    points = np.stack([rim * np.cos(angles), rim * np.sin(angles), across], axis=-1).reshape(-1, 3)
+    x, y, z = (other.frame.inverse() @ wheel.frame).apply(points).T
+    beyond = np.array([np.hypot(x, y) - groove.rim(2 * other.radius), np.abs(z) - half])
+    return float((np.linalg.norm(beyond.clip(0), axis=0) + beyond.max(axis=0).clip(None, 0)).min())

@@ -12,6 +12,7 @@ from virya_cad.checks.cutting import cutting_checks
 from virya_cad.checks.interference import interference_checks
 from virya_cad.checks.matching import matching_checks
 from virya_cad.checks.strength import strength_checks
+from virya_cad.checks.transmission import transmission_checks
 from virya_cad.checks.vane import vane_checks
 from virya_cad.geometry.body import Mesh
 
@@ -22,6 +23,7 @@ def run_checks(calculation: Calculation, assembly: Assembly, meshes: Mapping[str
         *strength_checks(calculation),
         *clearance_checks(calculation),
         *vane_checks(calculation),
+        *transmission_checks(calculation),
         *matching_checks(calculation),
         *interference_checks(assembly, meshes),
         *cutting_checks(assembly),

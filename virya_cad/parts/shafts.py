@@ -3,39 +3,55 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from virya_cad.calc.arcs import Point
 from virya_cad.calc.hubs.clamped import ClampedHubSizes
 from virya_cad.calc.hubs.hub import Tapping
 from virya_cad.calc.hubs.round import DRAW_MM, RoundHubSizes
+from virya_cad.calc.ledger import up
+from virya_cad.calc.polycord_sizes import Boss
 from virya_cad.catalogue.materials import MATERIALS
-from virya_cad.catalogue.stock import Key
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.outline import polygon
-from virya_cad.geometry.turned import Surface, Turned
-from virya_cad.parts.part import Part, Stock
+from virya_cad.geometry.turned import Keyseat, Surface, Turned
+from virya_cad.parts.keys import keyseat
+from virya_cad.parts.part import Part, Stock, mm
 
 ShaftHub = RoundHubSizes | ClampedHubSizes
+RUN_OUT_PITCHES = 4  # a tap cannot cut to the bottom of a blind hole (DIN 76-1)
 
 
-def rotor_shaft(hub: ShaftHub, behind: float) -> Part:
-    """A shaft of the builder's own, reaching `behind` past the hub."""
-    body = _shaft(hub, behind)
+def rotor_shaft(hub: ShaftHub, behind: float, wheel: Boss, wheel_length: float, wheel_deg: float) -> Part:
+    """A shaft of the builder's own, reaching `behind` past the hub, where it ends flush with a keyed wheel."""
+    seats = [keyseat(wheel.key, -behind, wheel_length - behind, wheel_deg), *filter(None, [hub_keyseat(hub)])]
+    drilled = Assumed(up(hub.centre.depth + RUN_OUT_PITCHES * hub.centre.bolt.pitch)) if hub.centre else 0.0
+    body = replace(_shaft(hub, behind, drilled), keyseats=tuple(seats))
     left, _, right, _ = body.profile.bounds
+    thread = "Cut the thread in the lathe."
+    if centre := hub.centre:
+        thread = (
+            f"In the lathe, drill the end Ø{mm(centre.bolt.tap_drill)} and {mm(drilled)} deep, not counting the "
+            f"drill's point. Tap it {centre.bolt.name}, {mm(Assumed(centre.depth))} deep."
+        )
     steps = (
         "Start from ground bright bar: the bearings sit on it as it is.",
         *(["Turn the cone with the slide setting that turns the hub's."] if _is_tapered(hub) else []),
-        *([_keyway_step(hub.key)] if hub.key else []),
-        "Drill and tap the end in the lathe." if hub.centre else "Cut the thread in the lathe.",
+        thread,
+        "Mill both keyseats in one setting." if hub.key else "Mill the keyseat for the big wheel.",
     )
-    return Part(
-        "shaft",
-        "Rotor shaft",
-        body,
-        MATERIALS["bright steel"],
-        Stock("round bar", (hub.shaft, right - left)),
-        steps=steps,
-    )
+    stock = Stock("round bar", (hub.shaft, right - left))
+    return Part("shaft", "Rotor shaft", body, MATERIALS["bright steel"], stock, steps=steps)
+
+
+def hub_keyseat(hub: ShaftHub) -> Keyseat | None:
+    """Under the hub's keyway."""
+    if isinstance(hub, ClampedHubSizes):
+        return keyseat(hub.key, hub.block[2] - DRAW_MM, 0.0, 180.0)
+    if hub.key is None:
+        return None
+    between_bolts = hub.angles_deg[0] + 180 / len(hub.angles_deg)
+    return keyseat(hub.key, hub.spacer_length + hub.length - hub.draw, hub.spacer_length, between_bolts)
 
 
 def generator_shaft(hub: ShaftHub, behind: float) -> Part:
@@ -48,18 +64,11 @@ def generator_shaft(hub: ShaftHub, behind: float) -> Part:
     return Part("shaft", "Generator shaft", _shaft(hub, behind), steel, role="bought", standard=standard, envelope=True)
 
 
-def _keyway_step(key: Key) -> str:
-    return (
-        f"Mill a keyway {key.width:g} wide and {key.shaft_depth:g} deep along the hub's seat, "
-        f"for a {key.width:g} × {key.height:g} key (DIN 6885). It is not drawn."
-    )
-
-
 def _is_tapered(hub: ShaftHub) -> bool:
     return isinstance(hub, RoundHubSizes) and hub.taper is not None
 
 
-def _shaft(hub: ShaftHub, behind: float) -> Turned:
+def _shaft(hub: ShaftHub, behind: float, drilled: float = 0.0) -> Turned:
     radius = hub.shaft / 2
     outside: list[Point] = [(-behind, 0.0), (-behind, radius)]
     surfaces = [Surface(1, "h6")]
@@ -76,12 +85,13 @@ def _shaft(hub: ShaftHub, behind: float) -> Turned:
             surfaces.append(Surface(3, thread=hub.nut.name))
     if hub.centre:
         surfaces.append(Surface(len(outside), thread=hub.centre.bolt.name))
-    profile = polygon([*outside, *_end(outside[-1][0], hub.centre)])
+    profile = polygon([*outside, *_end(outside[-1][0], hub.centre, drilled)])
     return Turned(profile, surfaces=tuple(surfaces), has_pattern=False)
 
 
-def _end(z: float, centre: Tapping | None) -> list[Point]:
+def _end(z: float, centre: Tapping | None, drilled: float) -> list[Point]:
     if centre is None:
         return [(z, 0.0)]
     floor = z - Assumed(centre.depth)
-    return [(z, centre.bolt.diameter / 2), (floor, centre.bolt.diameter / 2), (floor, 0.0)]
+    thread, core = [(z, centre.bolt.diameter / 2), (floor, centre.bolt.diameter / 2)], centre.bolt.tap_drill / 2
+    return [*thread, (floor, core), (z - drilled, core), (z - drilled, 0.0)] if drilled else [*thread, (floor, 0.0)]

@@ -11,6 +11,8 @@ import cadquery as cq
 from virya_cad.calc.placement import shift, turn_x, turn_y, turn_z
 from virya_cad.errors import BuildError
 from virya_cad.geometry.body import Body
+from virya_cad.geometry.cord import Cord
+from virya_cad.geometry.kernel.cord import cord_solid
 from virya_cad.geometry.kernel.pipe import tube_solid
 from virya_cad.geometry.kernel.shapes import OVERRUN_MM, drill, extruded, placed, revolved, rod, without
 from virya_cad.geometry.kernel.sheet import sheet_solid
@@ -89,4 +91,5 @@ _MAKERS: dict[type, Callable[[Any], cq.Shape]] = {
     Turned: _turned,
     Prism: _prism,
     Tube: tube_solid,
+    Cord: cord_solid,
 }

@@ -1,0 +1,71 @@
+"""The vertical shaft with its collar, and the auxiliary wheel's axle."""
+
+from __future__ import annotations
+
+from virya_cad.calc.head.pin import Pivot
+from virya_cad.calc.ledger import up
+from virya_cad.calc.polycord_sizes import Gear
+from virya_cad.catalogue.fasteners import Thread
+from virya_cad.catalogue.materials import MATERIALS
+from virya_cad.design.sources import Assumed
+from virya_cad.geometry.outline import polygon, rectangle
+from virya_cad.geometry.turned import SetScrew, Surface, Turned
+from virya_cad.parts.keys import keyseat
+from virya_cad.parts.part import Part, mm
+from virya_cad.parts.round_hubs import bar_for
+
+STAINLESS = MATERIALS["stainless steel"]
+AXLE_PLAY_MM = 0.2  # the nut tightens on the axle's shoulder, and leaves the bearings free
+
+
+def vertical_shaft(gear: Gear, pivot: Pivot, rotation: str) -> Part:
+    """In the head frame. It hangs from a nut on top of the small wheel."""
+    thread, boss, level = gear.thread, gear.small_boss, gear.drive.big / 2
+    radius, stud, shoulder = boss.bore / 2, thread.diameter / 2, level + gear.groove.wheel_width / 2
+    top, bottom = shoulder + _nut_room(thread), pivot.bottom - gear.coupling_reach
+    coupling = bottom + 2 * thread.diameter
+    lower = [(bottom, 0.0), (bottom, stud), (coupling, stud), (coupling, radius)]
+    profile = polygon([*lower, (shoulder, radius), (shoulder, stud), (top, stud), (top, 0.0)])
+    name = "M" + mm(thread.diameter)
+    surfaces = Surface(1, thread=name + " LH" * (rotation == "left")), Surface(3, "h6"), Surface(5, thread=name)
+    seat = keyseat(boss.key, level - boss.end, shoulder)
+    steps = (
+        "Start from ground bar: the bearings sit on it as it is.",
+        f"The thread further from the keyseat is the coupling end, for a long nut. Cut it {rotation}-hand, like all "
+        "couplings down the tower, so that the torque tightens them.",
+        "Mill the keyseat.",
+    )
+    body = Turned(profile, surfaces=surfaces, has_pattern=False, keyseats=(seat,))
+    return Part("vertical-shaft", "Vertical shaft", body, STAINLESS, bar_for(boss.bore, top - bottom), steps=steps)
+
+
+def shaft_collar(gear: Gear) -> Part:
+    length, boss = gear.collar_length, gear.small_boss
+    profile = rectangle(0.0, boss.bore / 2, length, gear.shoulder / 2)
+    body = Turned(profile, surfaces=(Surface(0, "H8"),), set_screws=(SetScrew(length / 2, boss.screw),))
+    steps = ("It holds the lower bearing in the head pin, and must touch only that bearing's inner ring.",)
+    return Part("shaft-collar", "Shaft collar", body, STAINLESS, bar_for(gear.shoulder, length), steps=steps)
+
+
+def axle_end(gear: Gear) -> float:
+    """The shoulder that the wheel's nut lies on, from the wheel's plane."""
+    return -gear.auxiliary_boss[1] / 2 - AXLE_PLAY_MM
+
+
+def auxiliary_axle(gear: Gear) -> Part:
+    """Its z = 0 is the wheel's plane, and +z points to the post."""
+    stud, journal, collar = gear.thread.diameter / 2, Assumed(gear.drive.bearing.bore) / 2, gear.shoulder / 2
+    end, wheel, post, nut = axle_end(gear), gear.auxiliary_boss[1] / 2, gear.frame.post_face, _nut_room(gear.thread)
+    low, high = end - nut, post + gear.frame.bar_thickness + nut
+    outside = [(low, stud), (end, stud), (end, journal), (wheel, journal), (wheel, collar), (post, collar)]
+    profile = polygon([(low, 0.0), *outside, (post, stud), (high, stud), (high, 0.0)])
+    name = "M" + mm(gear.thread.diameter)
+    body = Turned(
+        profile, surfaces=(Surface(1, thread=name), Surface(3, "g6"), Surface(7, thread=name)), has_pattern=False
+    )
+    steps = ("Turn both faces of the collar square to the axis. Its length sets the plane of the wheel.",)
+    return Part("auxiliary-axle", "Auxiliary axle", body, STAINLESS, bar_for(gear.shoulder, high - low), steps=steps)
+
+
+def _nut_room(thread: Thread) -> float:
+    return Assumed(up(thread.washer_thickness + thread.nut_height + 2 * thread.pitch))
