@@ -12,7 +12,19 @@ from rich.table import Table
 from rich.text import Text
 
 from virya_cad.drawings.report import kit
-from virya_cad.drawings.report.chapters import clearance, geometry, power, sizes, strength, summary, vane, verdicts
+from virya_cad.drawings.report.chapters import (
+    clearance,
+    generator,
+    geometry,
+    matching,
+    power,
+    sizes,
+    strength,
+    summary,
+    transmission,
+    vane,
+    verdicts,
+)
 from virya_cad.drawings.report.kit import MPA, quantity, unmarked
 
 if TYPE_CHECKING:
@@ -25,7 +37,7 @@ STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "skipped": "dim
 
 def print_calculation(calculation: Calculation) -> None:
     console = _console()
-    for section in (_summary, _stations, _coefficients, _curves, _strength, _vane, _clearance, _assumed):
+    for section in (_summary, _stations, _coefficients, _curves, _strength, _vane, _clearance, _load, _assumed):
         for item in section(calculation, console.width):
             console.print(item)
 
@@ -103,6 +115,22 @@ def _vane(calculation: Calculation, width: int) -> Iterator[RenderableType]:
 def _clearance(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     yield from _table(clearance.gap_table(calculation))
     yield from _table(clearance.head_gap_table(calculation))
+
+
+def _load(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    if calculation.generator:
+        yield from _table(generator.generator_table(calculation.generator))
+    if calculation.transmission:
+        yield from _table(transmission.transmission_table(calculation.transmission))
+    if found := calculation.matching:
+        yield from _table(matching.matching_table(found))
+        yield _text(matching.stopping(found))
+        yield from _table(matching.output_table(calculation, found))
+        if found.resistors:
+            yield from _table(matching.resistor_table(found.resistors))
+            yield from _table(
+                matching.points_table(found.resistors, [w.wind_speed_m_s for w in calculation.curves.winds])
+            )
 
 
 def _assumed(calculation: Calculation, width: int) -> Iterator[RenderableType]:

@@ -75,15 +75,17 @@ class Vane(Section):
     width_mm: Auto = key(
         "Along the hinges. Auto: a square that balances the rotor at Cn = 1.30", None, within=(120, 8000)
     )
-    height_mm: Auto = key("Auto: the width", None, within=(80, 8000))
+    height_mm: Auto = key("Auto: the width, or less on a very small rotor", None, within=(80, 8000))
     strip_width_mm: Auto = key("Of the bar that the vane hangs from. Auto: the rear pipe's", None, within=(15, 300))
-    strip_thickness_mm: Auto = key("Auto: a quarter of the rear pipe", None, within=(3, 80))
+    strip_thickness_mm: Auto = key("Auto: a quarter of the rear pipe, or as thick as the vane", None, within=(3, 80))
     strip_length_mm: Auto = key("With the end inside the pipe. Auto: the vane's width", None, within=(120, 8000))
     hinge_mm: Auto = key("Length of each of the three hinges. Auto: 1/16 of the vane", None, within=(30, 400))
     stop_width_mm: Auto = key(
         "Of each of the two stops, along the strip. Auto: 1/5 of the vane", None, within=(20, 1600)
     )
-    stop_length_mm: Auto = key("Across the strip. Auto: 2/7 of the vane's height", None, within=(40, 2400))
+    stop_length_mm: Auto = key(
+        "Across the strip. Auto: 2/7 of the vane's height, or more to reach it", None, within=(40, 2400)
+    )
     stop_thickness_mm: Auto = key("Auto: 1/300 of the vane's width", None, within=(0.8, 20))
     stop_angle_deg: float = key(
         "How far the stops point below level", 3.0, within=(1, 15), published="KD 614, chapter 10"

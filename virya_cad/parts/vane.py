@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from virya_cad.calc.bends import Bend, Profile
-from virya_cad.calc.head.vane import Hinges, Stops, VaneSizes
+from virya_cad.calc.head.vane import FOLD_MM, Hinges, Stops, VaneSizes
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.outline import Contour, Hole, rectangle
@@ -59,7 +59,7 @@ def hinge(hinges: Hinges) -> Part:
 def vane_stop(stops: Stops, strip_width: float) -> Part:
     """Its origin lies on the strip's centre line, and it reaches out along +y."""
     radius = Assumed(2.5 * stops.thickness)
-    half, fold = radius * math.radians(stops.angle_deg) / 2, strip_width / 2 + Assumed(2)
+    half, fold = radius * math.radians(stops.angle_deg) / 2, strip_width / 2 + FOLD_MM
     forming = Forming(Profile((Bend(fold - half, fold + half, -1 / radius),)), style="folds")
     holes = tuple(Hole(way * stops.hole_pitch / 2, 0.0, stops.bolt.medium_hole) for way in (-1, 1))
     outline = rectangle(-stops.width / 2, -strip_width / 2, stops.width / 2, stops.length - strip_width / 2)

@@ -8,17 +8,33 @@ from virya_cad.calc.calculation import Calculation
 from virya_cad.checks.check import Check
 from virya_cad.drawings.report.chapters.clearance import clearance
 from virya_cad.drawings.report.chapters.coefficients import coefficients
+from virya_cad.drawings.report.chapters.fixings import fixings
+from virya_cad.drawings.report.chapters.generator import generator
 from virya_cad.drawings.report.chapters.geometry import geometry
+from virya_cad.drawings.report.chapters.matching import matching
 from virya_cad.drawings.report.chapters.power import power
 from virya_cad.drawings.report.chapters.sizes import assumed, inputs
 from virya_cad.drawings.report.chapters.standing import standing
 from virya_cad.drawings.report.chapters.strength import strength
 from virya_cad.drawings.report.chapters.summary import summary
+from virya_cad.drawings.report.chapters.transmission import transmission
 from virya_cad.drawings.report.chapters.vane import vane
 from virya_cad.drawings.report.chapters.verdicts import verdicts
 from virya_cad.drawings.report.kit import Block
 
-CALCULATIONS = (inputs, geometry, coefficients, power, strength, vane, clearance)
+CALCULATIONS = (
+    inputs,
+    geometry,
+    coefficients,
+    power,
+    strength,
+    fixings,
+    vane,
+    clearance,
+    generator,
+    transmission,
+    matching,
+)
 
 
 def report_blocks(calculation: Calculation, checks: Sequence[Check]) -> list[Block]:

@@ -37,7 +37,13 @@ def generator(calculation: Calculation) -> Iterator[Block]:
         "generator has not been built: measure a prototype before you rely on it."
     )
     yield Formula("Speed at 50 Hz", "n", "120·[f]/[p]", values, found.speed_at_50_hz_rpm, "rpm", "KD 614, ch. 7")
-    yield Formula("Preference positions; t divides both", "", "[p]·[z]/[t]", values, found.preference_positions)
+    yield Formula(
+        "Preference positions; t is the greatest divisor of both",
+        "N~p~",
+        "[p]·[z]/[t]",
+        values,
+        found.preference_positions,
+    )
     yield Prose("The iron's own resistance to the field is neglected. Above 0.9 T in the gap the stator is saturated.")
     expression = "[B~r~]·[t~1~]/([t~1~] + [t~2~] + [t~3~])"
     yield Formula("Flux density in the air gap", "B", expression, values, found.air_gap_flux_t, "T", "KD 614, 33")

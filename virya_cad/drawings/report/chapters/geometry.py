@@ -62,11 +62,14 @@ def geometry(calculation: Calculation) -> Iterator[Block]:
     yield Formula(
         "Angle of attack at the blade angle β as built", "α", "[φ] − [β]", values, shown.alpha_deg, "°", "KD 35, 5.2"
     )
+    polar, origin = "The design's own polar", ""
+    if design.rotor.polar is None:
+        polar = "The polar with the nearest Reynolds number"
+        origin = " The polars are smoothed from the reports' station tables, not measured."
     yield Prose(
-        "The polar with the nearest Reynolds number gives the angle of attack α~th~ for the lift that is needed, and "
+        f"{polar} gives the angle of attack α~th~ for the lift that is needed, and "
         "β~th~ = φ − α~th~. The blade is built with a constant or evenly changing angle β. A dash stands where the "
-        "airfoil cannot give the lift, or the polar does not reach. The polars are smoothed from the reports' station "
-        "tables, not measured."
+        f"airfoil cannot give the lift, or the polar does not reach.{origin}"
     )
     yield station_table(calculation)
     built = [float(blade.root), float(angles.start), float(blade.tip)]
@@ -103,7 +106,7 @@ def station_table(calculation: Calculation) -> Table:
             fixed(station.local_speed_ratio, 3),
             fixed(station.inflow_angle_deg, 1),
             fixed(station.reynolds / 1e5, 2),
-            fixed(station.polar_reynolds / 1e5, 1),
+            "given" if station.polar_reynolds is None else fixed(station.polar_reynolds / 1e5, 1),
             fixed(station.cl_required, 2),
             fixed(station.alpha_theoretical_deg, 1),
             fixed(station.blade_angle_theoretical_deg, 1),

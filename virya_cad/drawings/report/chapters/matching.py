@@ -59,6 +59,17 @@ def matching_table(found: Matching) -> Table:
     return Table(f"Matching with {NAMES[found.kind]}", ("Quantity", "Value"), rows, "lw")
 
 
+def output_table(calculation: Calculation, found: Matching) -> Table:
+    """The power curve at the wind speeds of the other tables."""
+    curve = found.power_curve
+    rows = [
+        (number(wind), f"{rpm:.0f}", number(power))
+        for wind, rpm, power in zip(curve.wind_speed_m_s, curve.speed_rpm, curve.power_w, strict=True)
+        if wind in (curve.wind_speed_m_s[0], *(each.wind_speed_m_s for each in calculation.curves.winds))
+    ]
+    return Table(f"Speed and {_output(found)}", ("V (m/s)", "n (rpm)", "P (W)"), rows, "rrr")
+
+
 def resistor_table(found: ResistorFigures) -> Table:
     lines = (found.star, found.delta)
     rows = [
@@ -193,12 +204,13 @@ def _energy(calculation: Calculation, found: Matching) -> Iterator[Block]:
     curves = [Curve(*drawn(found.power_curve), found.kind if found.resistors else "", "thick")]
     if found.resistors and found.resistors.power_curve.power_w:
         curves.append(Curve(*drawn(found.resistors.power_curve), "resistors", "dashed"))
-    yield Graph(f"The {_output(found)} in a steady wind", "wind speed V (m/s)", "power (W)", curves, 55)
     yield Prose(
         f"With a Weibull distribution of mean {number(found.mean_wind_speed_m_s)} m/s and shape "
-        f"{number(found.weibull_shape)} this gives {number(found.yearly_energy_kwh)} kWh a year. It counts all hours "
+        f"{number(found.weibull_shape)} the curve below gives {number(found.yearly_energy_kwh)} kWh a year. It counts all hours "
         "above the cut-in wind, and no loss in cables, standstill or turbulence."
     )
+    yield Graph(f"The {_output(found)} in a steady wind", "wind speed V (m/s)", "power (W)", curves, 55)
+    yield output_table(calculation, found)
 
 
 def _output(found: Matching) -> str:

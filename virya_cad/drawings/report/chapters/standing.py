@@ -38,11 +38,12 @@ RECONSTRUCTED = (
     ("Blade's own bending", "Left out, or guessed", "A beam with the blade's real section"),
     ("Yaw angle at low wind", "Read from a graph in KD 213", "The line through the two points that KD 614 prints"),
     ("Rated wind of a vane", "Given for each vane", "A fit to its weight, which only warns"),
+    ("Polycord layout", "A figure that is lost", "The one that gives the printed eccentricity and cord length"),
     ("Gap to the tower", "At the tip", "At every radius, over a whole turn"),
 )
 NOT_CALCULATED = (
     "the strength and vibration of the tower, and its foundation",
-    "the strength of head, shafts, bearings and bolts",
+    "the strength of the head, the hub and its bolts, and the life of bearings",
     "flutter and resonance of the blades, the vane and its arm",
     "stress peaks at holes and welds",
     "gusts faster than the head can turn",
