@@ -6,14 +6,15 @@ class ViryaError(Exception):
 
 
 class DesignError(ViryaError):
-    """Bad input: says which file and key, what is wrong, and what cures it."""
+    """Bad input: says which file, line and key, what is wrong, and what cures it."""
 
-    def __init__(self, file: str, key: str, problem: str, cure: str) -> None:
+    def __init__(self, file: str, key: str, problem: str, cure: str, line: int | None = None) -> None:
         super().__init__(file, key, problem, cure)
-        self.file, self.key, self.problem, self.cure = file, key, problem, cure
+        self.file, self.key, self.problem, self.cure, self.line = file, key, problem, cure, line
 
     def __str__(self) -> str:
-        where = f"{self.file}: {self.key}" if self.key else self.file
+        place = f"{self.file}, line {self.line}" if self.line else self.file
+        where = f"{place}: {self.key}" if self.key else place
         return f"{where}: {self.problem}. {self.cure}."
 
 

@@ -72,7 +72,7 @@ def test_a_fault_in_a_parent_names_the_parent(tmp_path):
 def test_a_file_that_is_missing_or_no_text(tmp_path):
     assert "virya-3.4" in refusal(tmp_path / "absent.toml").cure
     assert "virya-3.4" in refusal(tmp_path).cure
-    (tmp_path / "mill.toml").write_text('name = "Gö"', "utf-16")
+    (tmp_path / "mill.toml").write_bytes(bytes(range(256)))
     assert "UTF-8" in refusal(tmp_path / "mill.toml").cure
 
 

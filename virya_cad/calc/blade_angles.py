@@ -11,12 +11,14 @@ import numpy as np
 from virya_cad.calc import aerodynamics as aero
 from virya_cad.calc.blades.blade import BladeSizes
 from virya_cad.calc.ledger import Ledger, near
+from virya_cad.calc.polar import MeasuredPolar, measured_polar
 from virya_cad.design.rotor_schema import SheetBlade
 from virya_cad.design.schema import Design
 
 FIT_POINTS = 12
 AUTO_STATIONS = 6
 STEP_DEG = 0.5
+OUTER_FROM = 0.5  # of the radius; the blade outside it sweeps three quarters of the disk
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,7 @@ class Station:
     chord_m: float
     cl_required: float
     reynolds: float
-    polar_reynolds: float
+    polar_reynolds: float | None  # None for the design's own polar
     alpha_theoretical_deg: float | None
     blade_angle_theoretical_deg: float | None
     blade_angle_deg: float
@@ -77,8 +79,9 @@ def station_table(ledger: Ledger, blade: BladeSizes, angles: BladeAngles) -> tup
         f"the stations must fall from the tip ({blade.tip:g} mm) to the root ({blade.root:g} mm)",
         'Correct them, or give "auto"',
     )
+    measured = measured_polar(ledger)
     return tuple(
-        _station(ledger.design, blade, _letters(index), float(radius), float(angles.at(radius)))
+        _station(ledger.design, blade, measured, _letters(index), float(radius), float(angles.at(radius)))
         for index, radius in enumerate(radii)
     )
 
@@ -91,17 +94,43 @@ def effective_length(design: Design, blade: BladeSizes, angles: BladeAngles) -> 
     return float(radii[0] - np.interp(aero.STALL_DEG, np.maximum.accumulate(alpha), radii))
 
 
-def _station(design: Design, blade: BladeSizes, name: str, radius_mm: float, angle_deg: float) -> Station:
+def mean_drag_lift(ledger: Ledger, blade: BladeSizes, angles: BladeAngles) -> float:
+    """Cd/Cl for the power coefficient."""
+    key, measured = "rotor.drag_lift_ratio", measured_polar(ledger)
+    if measured is None or ledger.given(key) is not None:
+        return float(ledger.derive(key, blade.drag_lift, "the reports' value for this airfoil"))
+    radii = np.linspace(max(OUTER_FROM * float(blade.tip), float(blade.root)), float(blade.tip), FIT_POINTS).tolist()
+    stations = [_station(ledger.design, blade, measured, "", r, float(angles.at(r))) for r in radii]
+    for station in stations:
+        where = f"α = {station.alpha_deg:.1f}°, which the blade has at r = {1000 * station.radius_m:.0f} mm"
+        cure = f'Add points, change the blade angles (try "auto"), or give {key}'
+        ledger.require(station.drag_lift_ratio is not None, "rotor.polar", f"it gives no lift at {where}", cure)
+    mean = float(np.average(np.array([station.drag_lift_ratio for station in stations], float), weights=radii))
+    return float(ledger.derive(key, round(mean, 4), "the given polar's mean over the outer half of the radius"))
+
+
+def _station(
+    design: Design, blade: BladeSizes, measured: MeasuredPolar | None, name: str, radius_mm: float, angle_deg: float
+) -> Station:
     rotor, radius, chord = design.rotor, radius_mm / 1000, float(blade.chord) / 1000
     ratio = float(rotor.tip_speed_ratio) * radius_mm / float(blade.tip)
     inflow = aero.inflow_angle(ratio)
     inflow_deg, lift = math.degrees(inflow), aero.required_lift(radius, inflow, rotor.blades, chord)
     reynolds = aero.reynolds_number(float(rotor.reynolds_wind_m_s), chord, design.air.viscosity_m2_s, ratio)
-    polar = aero.nearest_polar(blade.polars, reynolds)
-    alpha = aero.alpha_for_lift(polar, lift)
+    attack = inflow_deg - angle_deg
+    if measured:
+        polar_reynolds, alpha, built = None, measured.alpha_for_lift(lift), measured.lift_and_drag(attack)
+    else:
+        polar = aero.nearest_polar(blade.polars, reynolds)
+        polar_reynolds, alpha, built = (
+            polar.reynolds,
+            aero.alpha_for_lift(polar, lift),
+            aero.lift_and_drag(polar, attack),
+        )
     theory = alpha, None if alpha is None else inflow_deg - alpha
-    real = angle_deg, inflow_deg - angle_deg, *aero.lift_and_drag(polar, inflow_deg - angle_deg)
-    return Station(name, radius, ratio, inflow_deg, chord, lift, reynolds, polar.reynolds, *theory, *real)
+    return Station(
+        name, radius, ratio, inflow_deg, chord, lift, reynolds, polar_reynolds, *theory, angle_deg, attack, *built
+    )
 
 
 def _fit(
@@ -110,12 +139,14 @@ def _fit(
     """Least squares, through whichever end is given. The user's stations play no part: they only change the table."""
     shares = np.linspace(0, 1, FIT_POINTS)
     radii = float(blade.free_from) + shares * float(blade.tip - blade.free_from)
-    theory = np.array([_station(ledger.design, blade, "", r, 0).blade_angle_theoretical_deg for r in radii], float)
+    measured = measured_polar(ledger)
+    stations = [_station(ledger.design, blade, measured, "", radius, 0) for radius in radii]
+    theory = np.array([station.blade_angle_theoretical_deg for station in stations], float)
     known = ~np.isnan(theory)
     ledger.require(
         known.sum() >= 2,
         "blade.tip_angle_deg",
-        "no angle gives the lift that this chord needs at this tip speed ratio",
+        f"no angle{' of rotor.polar' if measured else ''} gives the lift that this chord needs at this tip speed ratio",
         'Change the blade\'s width or chord (try "auto"), the number of blades or rotor.tip_speed_ratio',
     )
     shares, theory, weight = shares[known], theory[known], (radii[known] / radii[-1]) ** 1.5

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from virya_cad.calc import aerodynamics as aero
-from virya_cad.calc.blade_angles import effective_length
+from virya_cad.calc.blade_angles import effective_length, mean_drag_lift
 from virya_cad.calc.ledger import Ledger, near
 from virya_cad.calc.placement import Array
 from virya_cad.calc.rotor_sizes import RotorSizes
@@ -103,7 +103,7 @@ def rotor_figures(ledger: Ledger, sizes: RotorSizes, inertia_kg_m2: float) -> tu
     design, blade = ledger.design, sizes.blade
     ratio, radius = float(design.rotor.tip_speed_ratio), float(blade.tip) / 1000
     chord, length = float(blade.chord) / 1000, float(blade.length) / 1000
-    drag_lift = float(ledger.derive("rotor.drag_lift_ratio", blade.drag_lift, "the reports' value for this airfoil"))
+    drag_lift = mean_drag_lift(ledger, blade, sizes.angles)
     cp_theory = aero.theoretical_power_coefficient(ratio, sizes.count, drag_lift)
     problem = f"at λ = {ratio:g} a drag ratio of {drag_lift:g} uses up all the power"
     ledger.require(cp_theory > 0.02, "rotor.tip_speed_ratio", problem, "Lower it, or rotor.drag_lift_ratio")

@@ -4,6 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+from virya_cad.design.limits import MOST_ROWS
+
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True)
@@ -24,7 +26,8 @@ Auto = Annotated[float | None, AUTO]
 AutoCount = Annotated[int | None, AUTO]
 AutoBolt = Annotated[ThreadName | None, AUTO]
 Pair = Annotated[list[float], Field(min_length=2, max_length=2)]
-AutoCurve = Annotated[Annotated[list[Pair], Field(min_length=2, max_length=500)] | None, AUTO]
+Triple = Annotated[list[float], Field(min_length=3, max_length=3)]
+AutoCurve = Annotated[Annotated[list[Pair], Field(min_length=2, max_length=MOST_ROWS)] | None, AUTO]
 
 
 def key(

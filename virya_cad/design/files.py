@@ -1,47 +1,52 @@
-"""Finding and reading design files, and following `extends`."""
+"""Finding and reading design files, and following `extends`.
+
+What only a user's file needs is imported when one is read, so a built-in loads no slower for it.
+"""
 
 from __future__ import annotations
 
+import os
 import tomllib
-from dataclasses import dataclass
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
-from typing import Any
 
-from virya_cad.design.tables import with_tables
+from virya_cad.design.limits import MOST_DESIGN_BYTES, MOST_EXTENDS
+from virya_cad.design.messages import nearest, shown
+from virya_cad.design.places import Layer
 from virya_cad.errors import DesignError
 
 BUILT_IN = Path(__file__).parent / "builtin"
-MAX_EXTENDS = 20
-MAX_FILE_BYTES = 1_000_000
-
-
-@dataclass(frozen=True)
-class Layer:
-    """One file's content, or the overrides. `label` names it in messages."""
-
-    label: str
-    table: dict[str, Any]
 
 
 def built_in_names() -> list[str]:
     """From the smallest rotor to the largest."""
+    return list(_built_in())
+
+
+@cache
+def _built_in() -> list[str]:
     return sorted((path.stem for path in BUILT_IN.glob("*.toml")), key=lambda name: (float(name.split("-")[1]), name))
 
 
-def locate(design: str, beside: Path | None = None, asked_by: str = "") -> Path:
+def locate(design: str, beside: Path | None = None, asked_by: Layer | None = None) -> Path:
     """The file of a built-in name, or of a path, which in `extends` is relative to the file that has it."""
-    if design.lower() in built_in_names():
-        return BUILT_IN / f"{design.lower()}.toml"
-    path = (beside or Path()) / Path(design).expanduser()
-    try:
-        if path.is_file():
-            return path
-    except (OSError, ValueError):
-        pass  # a name that no file can have
-    cure = f"Give the path of a design file, or one of {', '.join(built_in_names())}"
+    if (name := design.strip().lower()) in _built_in():
+        return BUILT_IN / f"{name}.toml"
+    path = _existing(design, beside or Path())
+    if path and os.path.isfile(path):
+        return path
+    what = "no file and no built-in windmill"
+    if path:
+        what = "a folder, not a file" if os.path.isdir(path) else "a device or a pipe, not a file"
+    cure = f"Give the path of a design file, or one of {', '.join(_built_in())}"
+    if _existing(f"{design}.toml", beside or Path()):
+        cure = f"Did you mean {design}.toml? {cure}"
+    elif not path and (close := nearest(name, _built_in())):
+        cure = f"Did you mean {close}? {cure}"
     if asked_by:
-        raise DesignError(asked_by, "extends", f'"{design}" is no file and no built-in windmill', cure)
-    raise DesignError(design, "", "this is no file and no built-in windmill", cure)
+        raise asked_by.refuse("extends", f"{shown(design)} is {what}", cure)
+    raise DesignError(design, "", f"this is {what}", cure)
 
 
 def label_of(path: Path) -> str:
@@ -51,40 +56,72 @@ def label_of(path: Path) -> str:
 def read_layers(path: Path) -> list[Layer]:
     """The file and all that it extends, the most basic first."""
     layers: list[Layer] = []
-    seen = [path.resolve()]
+    seen, room = [path], MOST_DESIGN_BYTES
     while True:
-        layer = Layer(label_of(path), with_tables(_read(path), path.parent, label_of(path)))
+        layer, size = _read(path, room)
         layers.insert(0, layer)
+        room -= size
         parent = layer.table.get("extends")
         if parent is None:
             return layers
         if not isinstance(parent, str):
-            raise DesignError(layer.label, "extends", "this must be text", 'Write it like extends = "virya-3.4"')
-        path = locate(parent, path.parent, layer.label)
-        if path.resolve() in seen:
+            raise layer.refuse("extends", "this must be text", 'Write it like extends = "virya-3.4"')
+        path = locate(parent, path.parent, layer)
+        if any(map(path.samefile, seen)):
             loop = " → ".join(file.name for file in [*seen, path])
-            raise DesignError(layer.label, "extends", f"the files form a loop ({loop})", "Let one extend a built-in")
-        if len(seen) > MAX_EXTENDS:
-            raise DesignError(layer.label, "extends", f"more than {MAX_EXTENDS} files extend each other", "Merge some")
-        seen.append(path.resolve())
+            raise layer.refuse("extends", f"the files form a loop ({loop})", "Let one extend a built-in")
+        if len(seen) > MOST_EXTENDS:
+            raise layer.refuse("extends", f"more than {MOST_EXTENDS} files extend each other", "Merge some")
+        seen.append(path)
 
 
-def _read(path: Path) -> dict[str, Any]:
+def prepared(layer: Layer, folder: Path) -> Layer:
+    """In one spelling, and with each CSV file's name replaced by its rows."""
+    from virya_cad.design.columns import TABLES
+    from virya_cad.design.spelling import respelt
+
+    table = respelt(layer)
+    for dotted, columns in TABLES.items():
+        section, _, key = dotted.partition(".")
+        name = table[section].get(key) if isinstance(table.get(section), dict) else None
+        if isinstance(name, str) and name != "auto":
+            from virya_cad.design.tables import read_table
+
+            path = _existing(name, folder) if name.strip() else None
+            if path is None:
+                cure = f"Give the rows in brackets, or the path of a CSV file from {folder.absolute()}"
+                raise layer.refuse(dotted, f"{shown(name)} is no file", cure)
+            table[section][key] = [[number or 0.0 for number in row] for row in read_table(path, columns)]
+    return replace(layer, table=table)
+
+
+def _existing(name: str, folder: Path) -> Path | None:
+    """A path that was written on Windows works elsewhere too."""
+    paths = (folder / os.path.expanduser(each) for each in (name, name.strip().replace("\\", "/")))
+    return None if "\0" in name else next(filter(os.path.exists, paths), None)
+
+
+def _read(path: Path, room: int) -> tuple[Layer, int]:
     label = label_of(path)
+    if path.parent == BUILT_IN:  # a test holds these to the one spelling
+        content = path.read_text("utf-8")
+        return Layer(label, tomllib.loads(content), content, is_built_in=True), 0
+    from virya_cad.design.syntax import parse
+    from virya_cad.design.text import looks_garbled, read_text
+
+    too_large = f"the design's files are larger than {MOST_DESIGN_BYTES // 1000} kB together"
+    text = read_text(path, label, room, too_large)
     try:
-        with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise DesignError(label, "", f"it cannot be read ({error.strerror})", "Check its permissions") from None
-    if len(content) > MAX_FILE_BYTES:
-        raise DesignError(label, "", "it is larger than 1 MB", "Check that this is the design file")
-    try:
-        table = tomllib.loads(content.decode("utf-8-sig"))
-    except UnicodeDecodeError:
-        raise DesignError(label, "", "it is not UTF-8 text", "Save it as UTF-8") from None
-    except (ValueError, RecursionError) as error:
-        cure = "Write key = value, with text in quotes and a point in decimals"
-        raise DesignError(label, "", f"it is not valid TOML: {error}", cure) from None
-    if not table:
-        raise DesignError(label, "", "it is empty", 'Start with extends = "virya-3.4" and add what differs')
-    return table
+        layer = Layer(label, parse(text.content, label), text.content)
+    except DesignError as error:
+        if text.is_code_page and looks_garbled(error.problem):  # in Shift JIS, half a character may be a backslash
+            raise DesignError(label, "", "the file is not UTF-8", "Save the file as UTF-8", error.line) from None
+        raise
+    if not layer.table:
+        problem = "it has only comments" if text.content.strip() else "it is empty"
+        raise DesignError(label, "", problem, 'Start with extends = "virya-3.4" and add what differs')
+    for key, value in layer.table.items() if text.is_code_page else ():
+        if looks_garbled(str(value)):
+            problem = f"the file is not UTF-8, and in the Western Windows code page this reads {shown(value)}"
+            raise layer.refuse(key, problem, "Save the file as UTF-8")
+    return prepared(layer, path.parent), text.size

@@ -4,9 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from virya_cad.design.fields import Auto, AutoCount, AutoCurve, Section, key
-
-Triple = Annotated[list[float], Field(min_length=3, max_length=3)]
+from virya_cad.design.fields import Auto, AutoCount, AutoCurve, Section, Triple, key
+from virya_cad.design.limits import MOST_ROWS
 
 
 class GroovedGenerator(Section):
@@ -41,17 +40,15 @@ class GroovedGenerator(Section):
 
 
 class Load(Section):
-    short_circuit: AutoCurve = key(
-        "`[rpm, shaft W]` of the short-circuited generator, or a CSV file. Auto: not known", None
-    )
+    short_circuit: AutoCurve = key("`[rpm, shaft W]` of the short-circuited generator. Auto: not known", None)
 
 
 class TableLoad(Load):
     """A generator of known characteristics, such as one that charges a battery."""
 
     kind: Literal["table"] = "table"
-    table: Annotated[list[Triple], Field(min_length=2, max_length=500)] = key(
-        "`[rpm, shaft W, electrical W]` with rising speed, or the name of a CSV file beside the design file"
+    table: Annotated[list[Triple], Field(min_length=2, max_length=MOST_ROWS)] = key(
+        "`[rpm, shaft W, electrical W]` with rising speed"
     )
 
 

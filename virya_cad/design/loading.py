@@ -11,12 +11,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from virya_cad.design.fields import Section
-from virya_cad.design.files import Layer, built_in_names, label_of, locate, read_layers
+from virya_cad.design.files import built_in_names, label_of, locate, prepared, read_layers
 from virya_cad.design.merging import Entry, Merged
 from virya_cad.design.messages import explain
+from virya_cad.design.places import Layer, masked
 from virya_cad.design.schema import SECTIONS, Design
 from virya_cad.design.sources import Assumed, Source
-from virya_cad.design.tables import with_tables
 from virya_cad.errors import DesignError
 
 __all__ = ["built_in_names", "design_of", "load_design", "parse_setting"]
@@ -52,7 +52,8 @@ def _design(layers: list[Layer], overrides: Mapping[str, object] | None, label: 
         sources |= {f"{name}.{key}": source for key, source in found.items()}
         marked = {key: _marked(getattr(section, key)) for key, source in found.items() if source.kind == "assumed"}
         sections[name] = section.model_copy(update=marked)
-    return Design(texts["name"], texts["description"], stem, label, sources, **sections)
+    origins = {f"{name}.{key}": entry.layer for name in SECTIONS for key, entry in merged.sections[name].items()}
+    return Design(texts["name"], texts["description"], stem, label, sources, **sections, origins=origins)
 
 
 def parse_setting(text: str) -> tuple[str, object]:
@@ -60,9 +61,18 @@ def parse_setting(text: str) -> tuple[str, object]:
     key, equals, value = (piece.strip() for piece in text.partition("="))
     if not (key and equals and value):
         raise DesignError("--set", text, "this is not KEY=VALUE", "Write it like rotor.diameter_mm=3000")
+    from virya_cad.design.syntax import TOO_DEEP, comma_in_list, too_deep
+
+    section, _, name = key.lower().partition(".")
+    if section not in ("published", "assumed"):
+        key = key.lower()  # so that the last of two settings wins, however they are spelt
+    if too_deep(masked(value)) is not None:
+        raise DesignError("--set", key, *TOO_DEEP)
+    if found := comma_in_list(section, name, masked(value)):
+        raise DesignError("--set", key, *found[1])
     try:
         table = tomllib.loads(f"value = {value}")
-    except (ValueError, RecursionError):
+    except ValueError:
         return key, value
     return key, table["value"] if len(table) == 1 else value
 
@@ -71,19 +81,16 @@ def _override_layer(label: str, overrides: Mapping[str, object]) -> Layer:
     table: dict[str, Any] = {}
     for dotted, value in overrides.items():
         section, dot, key = dotted.partition(".")
+        section = section.strip().lower()
         if section == "extends":
             raise DesignError(label, section, "this cannot be overridden", "Set it in a design file")
         if dot and isinstance(table.setdefault(section, {}), dict):
-            table[section][key] = _as_lists(value)
+            table[section][key] = list(value) if isinstance(value, tuple) else value
+        elif isinstance(value, Mapping) and isinstance(table.setdefault(section, {}), dict):
+            table[section] |= value
         else:
-            table[section] = _as_lists(value)
-    return Layer(label, with_tables(table, Path(), label))
-
-
-def _as_lists(value: object) -> object:
-    if isinstance(value, Mapping):
-        return {key: _as_lists(item) for key, item in value.items()}
-    return [_as_lists(item) for item in value] if isinstance(value, list | tuple) else value
+            table[section] = value
+    return prepared(Layer(label, table), Path())
 
 
 def _validated(name: str, merged: Merged, label: str) -> Section:
@@ -96,7 +103,12 @@ def _validated(name: str, merged: Merged, label: str) -> Section:
         key = str(error["loc"][0])
         entry = entries.get(key)
         problem, cure = explain(name, model, error, entry.value if entry else None)
-        raise DesignError(entry.file if entry else label, f"{name}.{key}", problem, cure) from None
+        if entry:
+            raise entry.layer.refuse(f"{name}.{key}", problem, cure) from None
+        # A missing key belongs where its section was last given a kind, or any key.
+        beside = entries.get("kind") or next(reversed(entries.values()), None)
+        file, line = (beside.layer.label, beside.layer.line_of(name)) if beside else (label, None)
+        raise DesignError(file, f"{name}.{key}", problem, cure, line) from None
 
 
 def _scale_stations(merged: Merged) -> bool:
@@ -110,9 +122,9 @@ def _scale_stations(merged: Merged) -> bool:
         return False
     stretch = (diameter / 2 - root) / (old_diameter / 2 - old_root)
     scaled = [round(root + (radius - old_root) * stretch, 6) for radius in stations]
-    file = merged.sections["rotor"]["stations_mm"].file
+    layer = merged.sections["rotor"]["stations_mm"].layer
     merged.sections["rotor"]["stations_mm"] = Entry(
-        scaled, file, Source("derived", f"{Path(file).name}, scaled with the blade")
+        scaled, layer, Source("derived", f"{Path(layer.label).name}, scaled with the blade")
     )
     return True
 

@@ -7,9 +7,10 @@ from pathlib import PurePath
 from typing import Any
 
 from virya_cad.design.fields import Section
-from virya_cad.design.files import Layer
 from virya_cad.design.kinds import models_by_kind, shared_keys
-from virya_cad.design.messages import shown, suggestion
+from virya_cad.design.limits import MOST_TEXT
+from virya_cad.design.messages import did_you_mean, shown, unknown_top_key
+from virya_cad.design.places import Layer
 from virya_cad.design.schema import FORMAT, OPTIONAL, SECTIONS
 from virya_cad.design.sources import Source
 from virya_cad.errors import DesignError
@@ -21,7 +22,7 @@ TOP_KEYS = (*TEXT_KEYS, "extends", "format", "published", "assumed")
 @dataclass(frozen=True)
 class Entry:
     value: Any
-    file: str
+    layer: Layer
     source: Source
 
 
@@ -47,26 +48,29 @@ class Merged:
         own = Source("user", PurePath(layer.label).name)  # the same output from any folder
         for name in SECTIONS:
             table = layer.table.get(name, {})
-            self._change_kind(name, table, layer.label)
+            self._change_kind(name, table, layer)
             for key, value in table.items():
-                self.sections[name][key] = Entry(value, layer.label, sources.get(f"{name}.{key}", own))
+                self.sections[name][key] = Entry(value, layer, sources.get(f"{name}.{key}", own))
         if "stations_mm" in layer.table.get("rotor", {}):
             self.stations_basis = self.value("rotor", "diameter_mm"), self.value("blade", "root_radius_mm")
         head = layer.table.get("head", {})
         if "yaw_curve" in head and head["yaw_curve"] != "auto" and "rated_wind_m_s" not in head:
             self.sections["head"].pop("rated_wind_m_s", None)
+        rotor = layer.table.get("rotor", {})
+        if rotor.get("polar", "auto") != "auto" and "drag_lift_ratio" not in rotor:
+            self.sections["rotor"].pop("drag_lift_ratio", None)
         for given, other in (("cp_curve", "cq_curve"), ("cq_curve", "cp_curve")):
             if given in layer.table.get("rotor", {}) and other not in layer.table["rotor"]:
                 self.sections["rotor"].pop(other, None)
 
-    def _change_kind(self, section: str, table: dict[str, Any], file: str) -> None:
+    def _change_kind(self, section: str, table: dict[str, Any], layer: Layer) -> None:
         models = models_by_kind(section)
         if "kind" not in table or not models:
             return
         kind = table["kind"]
         if not isinstance(kind, str) or kind not in models:
-            cure = "Give " + ", ".join(f'"{known}"' for known in models)
-            raise DesignError(file, f"{section}.kind", f"{shown(kind)} is no kind of {section}", cure)
+            cure = did_you_mean(kind, models) + "Give " + ", ".join(f'"{known}"' for known in models)
+            raise layer.refuse(f"{section}.kind", f"{shown(kind)} is no kind of {section}", cure)
         kept = shared_keys(self.model(section), models[kind])
         self.sections[section] = {key: entry for key, entry in self.sections[section].items() if key in kept}
 
@@ -74,18 +78,15 @@ class Merged:
 def _check_top_level(layer: Layer) -> None:
     for key, value in layer.table.items():
         if key not in TOP_KEYS and key not in SECTIONS:
-            homes = [name for name, models in SECTIONS.items() if any(key in model.model_fields for model in models)]
-            cure = f"Put it under [{'] or ['.join(homes)}]" if homes else suggestion(key, [*SECTIONS, *TOP_KEYS])
-            raise DesignError(layer.label, key, "there is no such key or section", cure)
+            cure = unknown_top_key(key, value, TOP_KEYS)
+            raise layer.refuse(key, "there is no such key or section", cure)
         if key in (*SECTIONS, "published", "assumed") and not isinstance(value, dict):
-            raise DesignError(layer.label, key, "this is a section", f"Write [{key}] with its keys below it")
-        if key in TEXT_KEYS and not (isinstance(value, str) and value.strip() and len(value) <= 1000):
-            raise DesignError(
-                layer.label, key, f"{shown(value)} is not accepted", "Give 1 to 1000 characters in quotes"
-            )
+            raise layer.refuse(key, "this is a section", f"Write [{key}] with its keys below it")
+        if key in TEXT_KEYS and not (isinstance(value, str) and value.strip() and len(value) <= MOST_TEXT):
+            raise layer.refuse(key, f"{shown(value)} is not accepted", f"Give 1 to {MOST_TEXT} characters in quotes")
     if layer.table.get("format", FORMAT) != FORMAT:
         problem = f"this version reads format {FORMAT}, not {shown(layer.table['format'])}"
-        raise DesignError(layer.label, "format", problem, "Upgrade virya_cad")
+        raise layer.refuse("format", problem, "Upgrade virya_cad")
 
 
 def _declared_sources(layer: Layer) -> dict[str, Source]:
@@ -93,18 +94,21 @@ def _declared_sources(layer: Layer) -> dict[str, Source]:
     for citation, keys in layer.table.get("published", {}).items():
         if not isinstance(keys, list) or not all(isinstance(key, str) for key in keys):
             cure = 'Write it like "KD 634, chapter 2" = ["rotor.blades"]'
-            raise DesignError(layer.label, f"published.{citation}", "this must be a list of keys", cure)
-        sources |= dict.fromkeys(keys, Source("published", citation))
+            raise layer.refuse(f"published.{citation}", "this must be a list of keys", cure)
+        sources |= dict.fromkeys(map(str.lower, keys), Source("published", citation))
     for key, reason in layer.table.get("assumed", {}).items():
         if isinstance(reason, list) and all(isinstance(item, str) for item in reason):
-            sources |= dict.fromkeys(reason, Source("assumed", key))  # one reason for several keys
+            sources |= dict.fromkeys(map(str.lower, reason), Source("assumed", key))  # one reason for several keys
             continue
         if not isinstance(reason, str):
-            cure = 'Write it like "head.overhang_mm" = "the reason"'
-            raise DesignError(layer.label, f"assumed.{key}", "this must be a reason in quotes", cure)
-        sources[key] = Source("assumed", reason)
+            cure = 'Write it like "head.overhang_mm" = "the reason", or "the reason" = ["head.overhang_mm"]'
+            raise layer.refuse(f"assumed.{key}", "this must be a reason in quotes", cure)
+        sources[key.lower()] = Source("assumed", reason)
     for key, source in sources.items():
         section, _, name = key.partition(".")
         if section not in SECTIONS or name not in layer.table.get(section, {}):
-            raise DesignError(layer.label, source.kind, f"it lists {key}, which this file does not set", "Remove it")
+            given = [f"{section}.{name}" for section in SECTIONS for name in layer.table.get(section, {})]
+            problem, cure = f"it lists {key}, which this file does not set", did_you_mean(key, given) + "Remove it"
+            entry = key if isinstance(layer.table[source.kind].get(key), str) else source.note
+            raise DesignError(layer.label, source.kind, problem, cure, layer.line_of(f"{source.kind}.{entry}"))
     return sources

@@ -8,11 +8,14 @@ from collections.abc import Iterator
 
 from pydantic.fields import FieldInfo
 
+from virya_cad.design import limits
+from virya_cad.design.columns import TABLES
 from virya_cad.design.fields import Section
 from virya_cad.design.files import built_in_names
 from virya_cad.design.kinds import kinds_of, shared_keys
 from virya_cad.design.messages import accepted, shown
 from virya_cad.design.schema import FORMAT, OPTIONAL, SECTIONS
+from virya_cad.design.shapes import shape_in
 
 INTRODUCTION = """\
 # Design file
@@ -20,7 +23,8 @@ INTRODUCTION = """\
 <!-- Written by `make docs` from virya_cad/design. Change the schema or reference.py, not this page. -->
 
 A design file is TOML and holds choices, never results. A key's name ends in its unit. An unknown key, a wrong
-type or an impossible size exits with status 2, naming the file, the key and the cure.
+type or an impossible size exits with status 2, naming the file, the line, the key and the cure.
+[`examples/`](../examples) has two designs with their tables.
 
 ```toml
 name = "Hilltop 3.0"
@@ -54,6 +58,7 @@ A file overrides the one that it `extends` key by key; a list is replaced whole.
 - An inherited `rotor.stations_mm` is stretched to the new diameter and root radius. No other inherited size
   scales: give it a value, or `"auto"`.
 - `rotor.cp_curve` and `rotor.cq_curve` each remove an inherited other.
+- A new `rotor.polar` removes an inherited `rotor.drag_lift_ratio`.
 - A new `head.yaw_curve` removes an inherited `head.rated_wind_m_s`.
 
 ## `--set`
@@ -88,9 +93,76 @@ the same file lists it in one of these tables. The sheets mark an assumed size, 
 
 [assumed]
 "blade.width_mm" = "the widest that our press takes"
+"to be tried in the field" = ["blade.tip_angle_deg"]
 ```
 
+`[assumed]` takes a key with its reason, or a reason with a list of keys. `virya new` writes the second form; take a
+key off that list once the size is your own.
+
 A default is assumed, unless its table below names a report. The KD reports are A. Kragten's.
+
+## Encoding and spelling
+
+None of these changes a design or its fingerprint:
+
+| What | Accepted |
+| --- | --- |
+| Encoding, of CSV too | UTF-8 and UTF-16, with or without a byte-order mark; UTF-32 with one; else Windows-1252 |
+| Line ends | LF, CRLF or CR |
+| Letter case | Any, in sections, keys, choices, bolts, `"auto"` and `--set`. One key in two spellings is refused |
+| Numbers | Bare or in quotes, also in lists; `3.0` for a count of 3 |
+
+A file does not say which code page it is in. Text that reads as nonsense in Windows-1252, as Greek and Cyrillic do,
+is refused, but a single letter such as the Czech ř can come out wrong. Save such a file as UTF-8.
+
+Decimals have a point: `3,4` is refused, in quotes and in `--set` too, and so are `nan` and `inf`. Inside a list TOML
+reads `3,4` as two numbers. That is refused where it makes a row too long or a station absurd, or where the other
+commas between the same brackets have a space after them.
+
+## CSV tables
+
+These keys take their rows in brackets, or the path of a CSV file from the design file's folder. In `--set` the path
+is from the current folder. The first column must rise.
+
+| Key | Columns |
+| --- | --- |
+{tables}
+
+- Cells are parted by commas, semicolons, tabs, bars or spaces, or as Excel's `sep=` line says.
+- Title rows, empty rows and cells, rows that begin with `#`, and notes below the table are skipped.
+- A header that names each column once, such as `Cd;alpha;Cl`, sets their order, and further columns are ignored.
+  Without such a header the order is that above. A header that names another quantity (torque, Cd/Cl) or another
+  unit (kW, rad, %) in a column's place is refused.
+- A file has decimal points or decimal commas, never both. `1,234` and `1.234` are decimals if another number in the
+  table proves that mark, and thousands if one such as `1.234,5` does. Between commas or spaces a point needs no
+  proof. Any other is refused.
+
+## A measured polar
+
+`rotor.polar` replaces the built-in polars at every Reynolds number, so measure it near that of the outer blade. Cl and
+Cd run straight between its points. It gives:
+
+- α, Cl and Cd/Cl in the station table;
+- the blade angles that are `"auto"`. An inherited angle stays until you set it to `"auto"`;
+- an automatic `rotor.drag_lift_ratio`: the mean Cd/Cl at the angles as built, over the outer half of the radius and
+  weighted with the radius.
+
+It does not change the blade's shape, the automatic chord, the 13° that bound the effective length, or the lift at
+standstill. A polar that no airfoil can have is refused, such as one in radians or with Cl and Cd swapped. A polar is
+inherited whatever the blade's kind: set it to `"auto"` when the airfoil changes.
+
+## Editors
+
+`virya schema > virya.schema.json` writes a JSON Schema. With `#:schema virya.schema.json` as the design file's first
+line, an editor that uses Taplo completes and checks the keys. The schema asks for the spelling of this page.
+
+## Limits
+
+Input past a limit is refused within a second. So is a folder, a device, a pipe or a binary file.
+
+| What | At most |
+| --- | --- |
+{limits}
 """
 
 
@@ -100,22 +172,47 @@ def reference() -> str:
         sections=", ".join(f"[{name}](#{name})" for name in SECTIONS),
         built_in=_listed(built_in_names()),
         format=FORMAT,
+        tables="\n".join(f"| `{key}` | {', '.join(each.name for each in TABLES[key])} |" for key in TABLES),
+        limits="\n".join(f"| {what} | {most} |" for what, most in _limits().items()),
     )
     blocks = [block for name, models in SECTIONS.items() for block in _section(name, models)]
     return "\n\n".join([introduction.rstrip(), *filter(None, blocks)]) + "\n"
 
 
+def _limits() -> dict[str, object]:
+    def most(section: str, key: str) -> str:
+        shape = shape_in(section, key)
+        assert shape and shape.bounds
+        return f"{shape.bounds[1]:g}"
+
+    return {
+        "A design file and all that it extends": f"{limits.MOST_DESIGN_BYTES // 1000} kB",
+        "Files that a design extends, one through another": limits.MOST_EXTENDS,
+        "Keys in one file": limits.MOST_KEYS,
+        "Nesting of brackets, and parts of a dotted key": limits.MOST_NESTING,
+        "Characters in `name` or `description`": limits.MOST_TEXT,
+        "Diameter": f"{most('rotor', 'diameter_mm')} mm",
+        "Blades": most("rotor", "blades"),
+        "Stations": most("rotor", "stations_mm"),
+        "Poles": most("generator", "poles"),
+        "Rows of a table": limits.MOST_ROWS,
+        "A CSV file": f"{limits.MOST_TABLE_BYTES // 1000} kB, {limits.MOST_COLUMNS} columns, "
+        f"{limits.MOST_TITLE_ROWS} title rows",
+        "`--sets`": 10_000,
+    }
+
+
 def _section(name: str, models: tuple[type[Section], ...]) -> Iterator[str]:
     yield f"## `[{name}]`"
     if len(models) == 1:
-        yield from (_summary(models[0]), _table(models[0]))
+        yield from (_summary(models[0]), _table(name, models[0]))
     else:
         default = f'Without a `kind` it is `"{models[0].model_fields["kind"].default}"`.'
         yield f'{default} Left out altogether, it is `"none"`.' if name in OPTIONAL else default
         yield "\n".join(_kept(models))
         for model in models:
             yield f"### {name}: {', '.join(kinds_of(model))}"
-            yield from (_summary(model), _table(model))
+            yield from (_summary(model), _table(name, model))
 
 
 def _kept(models: tuple[type[Section], ...]) -> Iterator[str]:
@@ -137,9 +234,9 @@ def _summary(model: type[Section]) -> str:
     return inspect.cleandoc(model.__doc__ or "")
 
 
-def _table(model: type[Section]) -> str:
+def _table(name: str, model: type[Section]) -> str:
     rows = [
-        (f"`{key}`", field.description or "", accepted(field), _default(field))
+        (f"`{key}`", field.description or "", accepted(field, f"{name}.{key}"), _default(field))
         for key, field in model.model_fields.items()
         if key != "kind" or len(kinds_of(model)) > 1
     ]

@@ -7,9 +7,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from virya_cad.design.fields import AUTO, Auto, AutoBolt, AutoCount, AutoCurve, MaterialName, Section, key
+from virya_cad.design.fields import AUTO, Auto, AutoBolt, AutoCount, AutoCurve, MaterialName, Section, Triple, key
+from virya_cad.design.limits import MOST_ROWS
 
 Stations = Annotated[Annotated[list[float], Field(min_length=2, max_length=200)] | None, AUTO]
+AutoPolar = Annotated[Annotated[list[Triple], Field(min_length=3, max_length=MOST_ROWS)] | None, AUTO]
 
 
 class Rotor(Section):
@@ -25,8 +27,11 @@ class Rotor(Section):
     reynolds_wind_m_s: float = key(
         "Wind speed for the Reynolds numbers", 5.0, within=(1, 30), why="a common working wind"
     )
+    polar: AutoPolar = key("Measured `[α, Cl, Cd]` points, with α rising, in degrees. Auto: the built-in polars", None)
     drag_lift_ratio: Auto = key(
-        "Mean Cd/Cl of the outer blade. Auto: 0.04 cambered, 0.07 folded, 0.02 Gö 711", None, within=(0, 0.2)
+        "Mean Cd/Cl of the outer blade. Auto: from `polar`, or else 0.04 cambered, 0.07 folded, 0.02 Gö 711",
+        None,
+        within=(0, 0.2),
     )
     sticking_torque_nm: Auto = key(
         "Torque needed to start the shaft turning. Auto: scaled from the rotor's size", None, within=(0, 5000)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from virya_cad.design.fields import Section, key
@@ -30,6 +31,7 @@ from virya_cad.design.load_schema import (
     Site,
     TableLoad,
 )
+from virya_cad.design.places import Layer
 from virya_cad.design.rotor_schema import (
     BarSpoke,
     CamberedBlade,
@@ -110,6 +112,8 @@ class Design:
     site: Site
     jigs: Jigs
     air: Air
+    # The file that set each dotted key, for messages.
+    origins: Mapping[str, Layer] = field(default_factory=dict, compare=False, repr=False)
 
     def values(self) -> dict[str, object]:
         """Every key with its value, by dotted name."""
@@ -122,4 +126,16 @@ class Design:
         return hashlib.sha256(text.encode()).hexdigest()[:10]
 
     def refuse(self, key: str, problem: str, cure: str) -> DesignError:
-        return DesignError(self.file, key, problem, cure)
+        """Names the file and line that set the key. A built-in parent cannot be edited, so there it is the user's."""
+        origin = self.origins.get(key)
+        if origin and not (origin.is_built_in and origin.label != self.file):
+            return origin.refuse(key, problem, cure)
+        notes = [f"this key comes from {origin.label}, line {origin.line_of(key)}"] if origin else []
+        file, line = self.file, None
+        for other in re.findall(r"\b[a-z]+\.[a-z_0-9]+", f"{problem} {cure}"):
+            layer = self.origins.get(other)
+            if layer and layer.text and not layer.is_built_in:
+                file, line = layer.label, layer.line_of(other)
+                notes.append(f"line {line} sets {other}")
+                break
+        return DesignError(file, key, f"{problem} ({'; '.join(notes)})" if notes else problem, cure, line)

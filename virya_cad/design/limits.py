@@ -1,0 +1,11 @@
+"""How much input is taken. Each is well above real use, and low enough to refuse more at once."""
+
+MOST_DESIGN_BYTES = 250_000  # of a design file and all that it extends; the largest built-in has 5 kB
+MOST_TABLE_BYTES = 1_000_000
+MOST_EXTENDS = 20
+MOST_KEYS = 2000  # in one file; the schema has about 200
+MOST_NESTING = 8  # of brackets, and of the parts of a dotted key
+MOST_ROWS = 500
+MOST_TITLE_ROWS = 100
+MOST_COLUMNS = 100
+MOST_TEXT = 1000

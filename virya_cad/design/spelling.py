@@ -1,0 +1,102 @@
+"""Brings a file's keys and values to one spelling, so that letter case and quotes change nothing."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from typing import Any
+
+from virya_cad.design.limits import MOST_NESTING, MOST_ROWS
+from virya_cad.design.messages import comma_fault, shown
+from virya_cad.design.places import Layer
+from virya_cad.design.schema import SECTIONS
+from virya_cad.design.shapes import Shape, shape_in
+from virya_cad.errors import DesignError
+
+NUMBER = r"[-+]?(\d++\.?\d*+|\.\d++)(e[-+]?\d++)?|[-+]?(nan|inf|infinity)"
+WITH_COMMA = r"[-+]?[\d.]*+,\d[\d.,]*+(e[-+]?\d+)?"
+LARGEST = 1e15  # no size comes near, and whole numbers are still exact
+
+
+class _Fault(Exception):
+    """A problem and its cure, before the key is known."""
+
+
+def respelt(layer: Layer) -> dict[str, Any]:
+    """What cannot be put right is left for the schema to refuse."""
+    table = _lower_keys(layer, layer.table, "")
+    for name, section in table.items():
+        if name in SECTIONS and isinstance(section, Mapping):
+            keys = _lower_keys(layer, section, f"{name}.")
+            table[name] = {key: _spelt(layer, f"{name}.{key}", keys[key], shape_in(name, key)) for key in keys}
+    for key in ("name", "description"):
+        if isinstance(table.get(key), str):  # a Mac may write ü as two characters
+            table[key] = unicodedata.normalize("NFC", table[key]).replace("\xa0", " ")
+    if "format" in table:
+        table["format"] = _spelt(layer, "format", table["format"], Shape(int))
+    return table
+
+
+def _lower_keys(layer: Layer, table: Mapping[str, Any], prefix: str) -> dict[str, Any]:
+    lowered = {key.strip().lower(): value for key, value in table.items()}
+    if len(lowered) < len(table):
+        seen: dict[str, str] = {}
+        for key in table:
+            if (first := seen.setdefault(key.strip().lower(), key)) != key:
+                dotted = prefix + key.strip().lower()
+                lines = layer.lines_of(dotted)
+                also = f" (line {lines[0]})" if len(lines) > 1 else ""
+                problem = f"it is given twice, as {first}{also} and as {key}"
+                raise DesignError(layer.label, dotted, problem, "Keep one", lines[-1] if lines else None)
+    return lowered
+
+
+def _spelt(layer: Layer, key: str, value: Any, shape: Shape | None) -> Any:
+    try:
+        return _value(value, shape, 0) if shape else value
+    except _Fault as fault:
+        raise layer.refuse(key, *fault.args) from None
+
+
+def _value(value: Any, shape: Shape, depth: int) -> Any:
+    if isinstance(value, list | tuple):
+        if depth >= MOST_NESTING:
+            raise _Fault(f"it nests more than {MOST_NESTING} deep", "No value needs more than a list of lists")
+        if len(value) > MOST_ROWS:
+            most = shape.bounds[1] if shape.item and shape.bounds else 1
+            raise _Fault(f"this list has {len(value)} entries", f"Give at most {most:g}")
+        return [_value(item, shape.item or shape, depth + 1) for item in value]
+    if isinstance(value, str):
+        value = _word(value, shape)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    if isinstance(value, float) and not math.isfinite(value):
+        bounds = f" from {shape.bounds[0]:g} to {shape.bounds[1]:g}" if shape.bounds and not shape.item else ""
+        raise _Fault(f"{value} is not a finite number", f"Give a number{bounds}")
+    if abs(value) > LARGEST:
+        raise _Fault("this number is far too large", "Check its digits and its exponent")
+    if shape.base is int and value == int(value):
+        return int(value)
+    return value or 0  # -0.0 would give another fingerprint
+
+
+def _word(text: str, shape: Shape) -> Any:
+    word = " ".join(text.lower().split())
+    if word == "auto":
+        return word
+    if shape.base is str:
+        return next((choice for choice in shape.choices if choice.lower() == word), text)
+    if shape.base is bool:
+        return {"true": True, "false": False}.get(word, text)
+    if shape.base is list:
+        return text
+    word = word.replace("−", "-")
+    if re.fullmatch(NUMBER, word):
+        return float(word)
+    if re.fullmatch(WITH_COMMA, word):
+        raise _Fault(*comma_fault(word))
+    if re.fullmatch(r"[-+]?\d[\d.,]*+ ?[a-z°%][a-z/²³]*", word):
+        raise _Fault(f"{shown(text)} has a unit", "Give the number alone, in the unit that the key names")
+    return text
