@@ -156,6 +156,7 @@ def test_a_built_in_needs_no_respelling(name):
         (f"[rotor]\ncp_curve = {[[1, 0]] * 501}", 3, "at most 500"),
         ("[generator]\npoles = 202\nslots = 36", 3, "4 to 200"),
         ("".join(f"k{index} = 1\n" for index in range(2000)), None, "2000 keys"),
+        (f"[rotor]\ncp_curve = {[1] * 30_000}", None, "20000 values"),
         ("#" * 250_000, None, "250 kB"),
     ],
     ids=lambda value: str(value)[:40],

@@ -4,6 +4,7 @@ MOST_DESIGN_BYTES = 250_000  # of a design file and all that it extends; the lar
 MOST_TABLE_BYTES = 1_000_000
 MOST_EXTENDS = 20
 MOST_KEYS = 2000  # in one file; the schema has about 200
+MOST_VALUES = 20_000  # in the lists of one file; six full tables have 7000
 MOST_NESTING = 8  # of brackets, and of the parts of a dotted key
 MOST_ROWS = 500
 MOST_TITLE_ROWS = 100

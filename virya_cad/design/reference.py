@@ -188,7 +188,7 @@ def _limits() -> dict[str, object]:
     return {
         "A design file and all that it extends": f"{limits.MOST_DESIGN_BYTES // 1000} kB",
         "Files that a design extends, one through another": limits.MOST_EXTENDS,
-        "Keys in one file": limits.MOST_KEYS,
+        "In one file": f"{limits.MOST_KEYS} keys, {limits.MOST_VALUES} values in lists",
         "Nesting of brackets, and parts of a dotted key": limits.MOST_NESTING,
         "Characters in `name` or `description`": limits.MOST_TEXT,
         "Diameter": f"{most('rotor', 'diameter_mm')} mm",

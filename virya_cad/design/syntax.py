@@ -6,7 +6,7 @@ import re
 import tomllib
 from typing import Any
 
-from virya_cad.design.limits import MOST_KEYS, MOST_NESTING
+from virya_cad.design.limits import MOST_KEYS, MOST_NESTING, MOST_VALUES
 from virya_cad.design.messages import comma_fault
 from virya_cad.design.places import masked, statements
 from virya_cad.design.shapes import shape_in
@@ -40,8 +40,9 @@ def parse(text: str, label: str) -> dict[str, Any]:
     plain = masked(text)
     if (position := too_deep(plain)) is not None:
         raise DesignError(label, "", *TOO_DEEP, text.count("\n", 0, position) + 1)
-    if plain.count("=") > MOST_KEYS:
-        raise DesignError(label, "", f"it has more than {MOST_KEYS} keys", "Check that this is the right file")
+    for mark, most, what in (("=", MOST_KEYS, "keys"), (",", MOST_VALUES, "values in lists")):
+        if plain.count(mark) > most:
+            raise DesignError(label, "", f"it has more than {most} {what}", "Check that this is the right file")
     try:
         table = tomllib.loads(text)
     except ValueError as error:
