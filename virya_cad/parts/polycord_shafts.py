@@ -33,7 +33,7 @@ def vertical_shaft(gear: Gear, pivot: Pivot, rotation: str) -> Part:
         "Start from ground bar: the bearings sit on it as it is.",
         f"The thread further from the keyseat is the coupling end, for a long nut. Cut it {rotation}-hand, like all "
         "couplings down the tower, so that the torque tightens them.",
-        "Mill the keyseat.",
+        f"Thread the other end {name}, right-hand, and mill the keyseat.",
     )
     body = Turned(profile, surfaces=surfaces, has_pattern=False, keyseats=(seat,))
     return Part("vertical-shaft", "Vertical shaft", body, STAINLESS, bar_for(boss.bore, top - bottom), steps=steps)
@@ -63,7 +63,10 @@ def auxiliary_axle(gear: Gear) -> Part:
     body = Turned(
         profile, surfaces=(Surface(1, thread=name), Surface(3, "g6"), Surface(7, thread=name)), has_pattern=False
     )
-    steps = ("Turn both faces of the collar square to the axis. Its length sets the plane of the wheel.",)
+    steps = (
+        "Turn both faces of the collar square to the axis. Its length sets the plane of the wheel.",
+        f"Thread both ends {name}, up to their shoulders.",
+    )
     return Part("auxiliary-axle", "Auxiliary axle", body, STAINLESS, bar_for(gear.shoulder, high - low), steps=steps)
 
 

@@ -109,7 +109,9 @@ def _end_view(body: Turned, scale: float) -> Block:
         figure.running(ORIGIN, loose, "left")
     if body.keyway:
         _, a, b = _notch(body.bore_contour())
-        figure.aligned(b, a, -12 - body.keyway.depth * scale, value=body.keyway.width)
+        # A wheel's boss is too crowded to hold the text, so it goes beyond.
+        past = [(body.bore_radius + body.walls_at(screw.z)[1]) * scale + 8 for screw in body.set_screws]
+        figure.aligned(b, a, -max(past, default=12) - body.keyway.depth * scale, value=body.keyway.width)
         cos, sin = math.cos(math.radians(body.keyway.angle_deg)), math.sin(math.radians(body.keyway.angle_deg))
         far, top = -body.bore_radius, body.bore_radius + body.keyway.depth
         across = 2 * body.bore_radius + body.keyway.depth
