@@ -13,7 +13,7 @@ from virya_cad.sizing.draft import Draft
 
 # Taken over where the model's file sets them. Every size is left to `"auto"` or sized anew.
 FAMILY_KEYS = (
-    *("rotor.rotation", "rotor.reynolds_wind_m_s", "rotor.drag_lift_ratio"),
+    *("rotor.rotation", "rotor.reynolds_wind_m_s", "rotor.drag_lift_ratio", "rotor.polar"),
     *("blade.kind", "blade.material", "blade.twisted", "blade.fillers", "blade.fold_angle_deg"),
     *("spoke.material", "hub.kind", "hub.material", "hub.retainer"),
     *("loads.gyroscopic_factor", "loads.allowable_stress_mpa", "loads.allowable_fatigue_mpa"),

@@ -206,7 +206,8 @@ def _energy(calculation: Calculation, found: Matching) -> Iterator[Block]:
         curves.append(Curve(*drawn(found.resistors.power_curve), "resistors", "dashed"))
     yield Prose(
         f"With a Weibull distribution of mean {number(found.mean_wind_speed_m_s)} m/s and shape "
-        f"{number(found.weibull_shape)} the curve below gives {number(found.yearly_energy_kwh)} kWh a year. It counts all hours "
+        f"{number(found.weibull_shape)} the curve below gives {number(found.yearly_energy_kwh)} kWh a year. "
+        "It counts all hours "
         "above the cut-in wind, and no loss in cables, standstill or turbulence."
     )
     yield Graph(f"The {_output(found)} in a steady wind", "wind speed V (m/s)", "power (W)", curves, 55)

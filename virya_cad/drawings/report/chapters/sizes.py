@@ -38,6 +38,7 @@ UNITS = {
 }
 # Where the key's own words would mislead.
 LABELS = {
+    "rotor.polar": "Polar (α, Cl, Cd)",
     "rotor.blades": "Number of blades",
     "rotor.tip_speed_ratio": "Design tip speed ratio",
     "rotor.reynolds_wind_m_s": "Wind for the Reynolds numbers",

@@ -59,4 +59,5 @@ def standing(calculation: Calculation) -> Iterator[Block]:
         "The method is that of A. Kragten's reports KD 465, 614, 615, 634 and 763, which rest on his KD 35. Where they "
         "use a graph, a judgement or a report that is not at hand, this project has put a rule of its own."
     )
-    yield Table("Reconstructed rather than printed", ("Quantity", "In the reports", "Here"), RECONSTRUCTED, "llw")
+    rows = [row for row in RECONSTRUCTED if not (row[0] == "Polars" and calculation.design.rotor.polar)]
+    yield Table("Reconstructed rather than printed", ("Quantity", "In the reports", "Here"), rows, "llw")
