@@ -7,6 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
+from fnmatch import fnmatch
 from pathlib import Path
 
 import cadquery
@@ -18,6 +19,8 @@ import trimesh
 from shapely.geometry import Polygon
 
 from virya_cad import BuildError, DesignError, build, calculate, load_design
+from virya_cad.export.manifest import earlier_build
+from virya_cad.export.options import Options
 
 NAME = "virya-3.4"
 PART_ROLES = ("made", "bought", "jig")
@@ -148,8 +151,10 @@ def test_kerf_and_pilot_files_stand_beside_the_true_ones_until_the_options_chang
         assert {hole.dxf.radius for hole in cut.modelspace().query("CIRCLE")} == {1.3}
     assert sum(each["count"] * each["parts"].get("blade", 0) for each in manifest["nesting"]) == 6
     assert 'pilot3.dxf">DXF, kerf 0.4 mm, pilot holes Ø3<' in (copy / "index.html").read_text("utf-8")
-    build(NAME, copy.parent, only="mesh")
-    assert [path for path in contents(copy) if path.endswith(".dxf") and not path.startswith("sheets/")] == []
+    outdated = [path for path in manifest["files"] if not earlier_build(copy).would_be_the_same(path, Options())]
+    assert outdated == [p for p in manifest["files"] if p.startswith("nesting/") or fnmatch(p, "parts/*.dxf")]
+    build(NAME, copy.parent, only="dxf")
+    assert {*contents(copy)} == {*contents(folder)} - {"nesting/plan.pdf"}
 
 
 def test_bom_totals_agree_with_the_assembly_and_the_listed_fasteners(folder):

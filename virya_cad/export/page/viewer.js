@@ -65,10 +65,12 @@ function placedParts(gltf, meshes, index, outer) {
   return node.mesh === undefined ? inner : [{ name: node.name, place, ...meshes[node.mesh] }, ...inner];
 }
 
-function middleAndSize(parts) {
-  const points = parts.flatMap((part) => part.corners.map((corner) => part.place.transformPoint(corner)));
+// The middle and the three sides of the box round the parts, as seen after `rotation`.
+function extent(parts, rotation) {
+  const points = parts.flatMap((part) => part.corners.map((c) => rotation.multiply(part.place).transformPoint(c)));
   const ends = ["x", "y", "z"].map((axis) => [Math.min, Math.max].map((end) => end(...points.map((p) => p[axis]))));
-  return [ends.map(([low, high]) => (low + high) / 2), Math.hypot(...ends.map(([low, high]) => high - low))];
+  const { x, y, z } = rotation.inverse().transformPoint(new DOMPoint(...ends.map(([low, high]) => (low + high) / 2)));
+  return { middle: [x, y, z], sides: ends.map(([low, high]) => high - low) };
 }
 
 async function show() {
@@ -77,7 +79,8 @@ async function show() {
   const [gltf, binary] = await readModel(), uniforms = link(gl);
   const meshes = gltf.meshes.map((mesh) => upload(gl, gltf, binary, mesh.primitives[0]));
   const all = gltf.scenes[0].nodes.flatMap((index) => placedParts(gltf, meshes, index, new DOMMatrix()));
-  const depth = 2 * middleAndSize(all)[1], buttons = [...document.querySelectorAll("button[data-nodes]")];
+  const depth = 2 * Math.hypot(...extent(all, new DOMMatrix()).sides);
+  const buttons = [...document.querySelectorAll("button[data-nodes]")];
   let shown, middle, size, turn, tilt;
   const rotation = () => new DOMMatrix().rotate(tilt, 0, 0).rotate(0, turn, 0);
 
@@ -100,8 +103,9 @@ async function show() {
   function choose(chosen) {
     const nodes = chosen.dataset.nodes.split(" ");
     shown = all.filter((part) => nodes.some((node) => part.name.startsWith(`${node}/`)));
-    [middle, size] = middleAndSize(shown);
-    [turn, tilt] = [125, 12]; // from upwind and a little above
+    [turn, tilt] = [65, 15]; // from upwind and a little above
+    const box = extent(shown, rotation());
+    [middle, size] = [box.middle, 1.15 * Math.max(box.sides[0], box.sides[1])];
     for (const button of buttons) button.setAttribute("aria-pressed", button === chosen);
     draw();
     canvas.dataset.shown = shown.length;
