@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import shlex
 import signal
 import sys
 from collections import Counter
@@ -18,7 +19,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import click
 
 from virya_cad.build import BuildResult, build_design, check_design
-from virya_cad.errors import DesignError, ViryaError
+from virya_cad.errors import DesignError, NoDesignError, ViryaError
 from virya_cad.export import layout
 from virya_cad.export.json_text import json_text
 from virya_cad.export.options import MOST_SETS, Options, chosen_options
@@ -38,6 +39,9 @@ class Exit(IntEnum):
     INTERRUPTED = 130  # what shells and make expect after Ctrl-C
 
 
+STATUS_OF_ERROR = {DesignError: Exit.BAD_INPUT, NoDesignError: Exit.CHECK_FAILED}
+
+
 class PlainErrors(click.Group):
     """Ends every failure in one line. Left alone, each would exit with 1, which here means a failed check."""
 
@@ -52,7 +56,7 @@ class PlainErrors(click.Group):
             if os.environ.get(DEBUG_VARIABLE):
                 raise
             if isinstance(error, ViryaError):
-                _stop(Exit.BAD_INPUT if isinstance(error, DesignError) else Exit.BUILD_FAILED, f"Error: {error}")
+                _stop(STATUS_OF_ERROR.get(type(error), Exit.BUILD_FAILED), f"Error: {error}")
             fault = f"{type(error).__name__}: {error}"
             _stop(Exit.BUILD_FAILED, f"Error: a fault in virya ({fault}). Set {DEBUG_VARIABLE}=1 to see where.")
 
@@ -180,6 +184,34 @@ def build_command(
         _print_summary(result, kinds, options)
         passed &= result.passed
     sys.exit(Exit.GOOD if passed else Exit.CHECK_FAILED)
+
+
+@virya.command("new")
+@click.argument("file", type=click.Path(path_type=Path, readable=False))
+@click.option("--like", required=True, metavar="DESIGN", help="The windmill whose construction it takes.")
+@click.option("--diameter", type=float, metavar="M", help="Of the rotor, in metres.")
+@click.option("--blades", type=int, metavar="N", help="Their number.")
+@click.option("--tip-speed-ratio", type=float, metavar="X", help="By default, the one that keeps the blade's shape.")
+def new_command(
+    file: Path, like: str, diameter: float | None, blades: int | None, tip_speed_ratio: float | None
+) -> None:
+    """Size a new windmill, and write its design file."""
+    from virya_cad.sizing.summary import summary
+    from virya_cad.sizing.windmill import refuse_existing, size_windmill, write_new
+
+    refuse_existing(file)
+    sized = size_windmill(file, like, diameter, blades, tip_speed_ratio)
+    write_new(file, sized, like)
+    click.echo("\n".join(summary(sized)))
+    click.echo(f"Wrote {click.format_filename(file)}. Next: virya build {shlex.quote(click.format_filename(file))}")
+
+
+@virya.command("schema")
+def schema_command() -> None:
+    """Print the design file's JSON Schema, for editors."""
+    from virya_cad.design.json_schema import json_schema
+
+    click.echo(json_text(json_schema()), nl=False)
 
 
 def main() -> None:

@@ -21,6 +21,7 @@ from virya_cad.drawings.layer.frame import SheetInfo
 from virya_cad.drawings.layer.pdf import write_pdf
 from virya_cad.drawings.layer.primitives import Page
 from virya_cad.drawings.parts.page import part_page
+from virya_cad.drawings.transmission import layout_page
 from virya_cad.geometry.body import Mesh
 from virya_cad.parts.part import Part
 
@@ -44,6 +45,8 @@ def sheets(calculation: Calculation, assembly: Assembly) -> list[Sheet]:
     """Every sheet, in order, without drawing any. A new kind of sheet is one more entry here."""
     clearance = Sheet("check:clearance", lambda info, sources: clearance_page(calculation, sources.checks, info))
     special = [*_generator_sheets(calculation)]
+    if calculation.transmission:
+        special.append(Sheet("layout:polycord", lambda info, _: layout_page(calculation, info)))
     plain = (sheet for sheet in _part_sheets(assembly) if all(sheet.key != other.key for other in special))
     return [*_assembly_sheets(assembly), clearance, *plain, *special]
 

@@ -1,0 +1,109 @@
+import math
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from published import calculated
+
+from virya_cad import calculate, load_design
+from virya_cad.assemblies.windmill import assemble
+from virya_cad.checks.verdicts import run_checks
+from virya_cad.cli import virya
+from virya_cad.design.loading import built_in_names
+from virya_cad.sizing.windmill import size_windmill
+
+BLADES = {"virya-0.98": (2, 3, 6), "virya-1.5": (2,)}
+
+
+def new(*arguments):
+    return CliRunner().invoke(virya, ["new", *map(str, arguments)])
+
+
+def failed(calculation):
+    return [check.id for check in run_checks(calculation, assemble(calculation), None) if check.status == "fail"]
+
+
+def test_the_file_holds_what_was_asked_for_and_passes(tmp_path):
+    path = tmp_path / "mill.toml"
+    run = new(path, "--like", "virya-3.4", "--diameter", 2.6, "--blades", 4, "--tip-speed-ratio", 3.5)
+    assert run.exit_code == 0 and "lightest stock bar" in run.output
+    table = tomllib.loads(path.read_text("utf-8"))
+    assert table["rotor"] == {"diameter_mm": 2600, "blades": 4, "tip_speed_ratio": 3.5}
+    calculation = calculate(load_design(path))
+    assert failed(calculation) == []
+    inflow = 2 / 3 * math.atan(1 / (0.75 * 3.5))
+    assert 0.7 < 8 * math.pi * 0.975 * (1 - math.cos(inflow)) / (4 * calculation.rotor.chord_m) < 1.05
+    assert calculation.vane.normal_coefficient == pytest.approx(1.3, abs=0.03)
+    sources = {size.key: size.source for size in calculation.sizes}
+    assert (sources["rotor.diameter_mm"], sources["spoke.width_mm"]) == ("user", "assumed")
+
+
+@pytest.mark.parametrize("name", built_in_names())
+@pytest.mark.parametrize("scale", [0.6, 1.4])
+def test_each_family_works_over_its_range(name, scale):
+    diameter = round(scale * calculated(name).rotor.diameter_m, 2)
+    for blades in BLADES.get(name, (2, 3, 4, 5, 6)):
+        sized = size_windmill(Path("mill.toml"), name, diameter, blades)
+        assert (sized.calculation.rotor.diameter_m, sized.calculation.rotor.blades) == (diameter, blades)
+        assert not [c.id for c in sized.checks if c.status != "pass" and c.id.startswith(("strength", "clear", "vane"))]
+
+
+@pytest.mark.parametrize(
+    ("name", "chord", "angle", "modulus"),
+    [
+        ("virya-0.98", 0.154, 12, 78 * 2**2),
+        ("virya-1.5", 0.1643, 9, 166.6 * 2**2),
+        ("virya-3.4", 0.205, 8.5, 60 * 10**2),
+        ("virya-5", 0.24, 6, 120 * 10**2),
+        ("virya-7", 0.24, 6.5, 120 * 15**2),
+    ],
+)
+def test_a_built_ins_own_figures_land_near_its_report(name, chord, angle, modulus):
+    found = size_windmill(Path("mill.toml"), name).calculation
+    assert found.rotor.chord_m == pytest.approx(chord, rel=0.01)
+    assert found.rotor.tip_angle_deg == pytest.approx(angle, abs=0.5)
+    assert 0.6 < found.strength.spoke_width_mm * found.strength.spoke_thickness_mm**2 / modulus < 1.3
+
+
+def test_the_next_lighter_bar_would_be_overloaded_or_too_limp():
+    sized = size_windmill(Path("mill.toml"), "virya-5")
+    thinner = sized.draft.sized("spoke.thickness_mm", 10, "").design()
+    assert sized.calculation.strength.spoke_thickness_mm == 12
+    assert "strength.stopped" in failed(calculate(thinner))
+
+
+def test_a_file_is_never_overwritten(tmp_path):
+    path = tmp_path / "mill.toml"
+    path.write_text("mine")
+    run = new(path, "--like", "virya-5")
+    assert (run.exit_code, path.read_text()) == (2, "mine") and "never overwritten" in run.output
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [
+        (("virya-1.5", "--blades", 3), 2, "one strip"),
+        (("virya-0.98", "--blades", 4), 2, "2 or 3 or 6"),
+        (("virya-5", "--diameter", 2600), 2, "did you mean 2.6"),
+        (("virya-5", "--diameter", "nan"), 2, "--diameter"),
+        (("virya-5", "--blades", 0), 2, "--blades"),
+        (("virya-5", "--tip-speed-ratio", 0), 2, "--tip-speed-ratio"),
+        (("virya-5", "--blades", 6, "--tip-speed-ratio", 9), 1, "The limit: "),
+    ],
+)
+def test_what_cannot_be_sized_is_explained_and_leaves_no_file(tmp_path, arguments, status, words):
+    run = new(tmp_path / "mill.toml", "--like", *arguments)
+    assert (run.exit_code, list(tmp_path.iterdir())) == (status, []) and words in run.output
+
+
+def test_it_loads_no_kernel_and_keeps_any_file_name(tmp_path):
+    path = tmp_path / "Μύλος #1 'x'.toml"
+    script = (
+        "import sys; from virya_cad.cli import virya; virya(sys.argv[1:], standalone_mode=False); "
+        "assert not {'cadquery', 'OCP'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script, "new", path, "--like", "VIRYA-7"], check=True, capture_output=True)
+    assert load_design(path).name == "Μύλος #1 'x'"
