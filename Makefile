@@ -1,6 +1,6 @@
 # make                    builds DESIGN into OUT
 # make DESIGN=mill.toml   a built-in name or a design file
-# make test, make lint    for developers
+# make test, make lint    for developers; also make docs and make bench
 # make publish            rewrites parts/ and drawings/ from the built-in windmills
 DESIGN ?= virya-3.4
 OUT ?= out
@@ -9,7 +9,7 @@ PUBLISH_TO ?= .
 
 BIN := .venv/bin
 
-.PHONY: build test lint docs publish clean
+.PHONY: build test lint docs bench publish clean
 
 build: .venv/installed
 	$(BIN)/virya build "$(DESIGN)" -o "$(OUT)"
@@ -22,9 +22,13 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-# Rewrites the design-file reference from the schema.
+# Rewrites the two pages that are made from the code.
 docs: .venv/installed
 	$(BIN)/python -m virya_cad.design.reference > docs/design-file.md
+	$(BIN)/python tools/compare.py > docs/comparison.md
+
+bench: .venv/installed-dev
+	$(BIN)/python tools/bench.py
 
 # Builds aside, so that nothing is published unless every windmill passes its checks.
 publish: .venv/installed
