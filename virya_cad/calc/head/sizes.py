@@ -6,7 +6,8 @@ import math
 from dataclasses import dataclass
 
 from virya_cad.calc.head.arm import ArmSizes, size_arm
-from virya_cad.calc.head.bracket import BracketSizes, size_bracket
+from virya_cad.calc.head.bracket import BracketSizes
+from virya_cad.calc.head.bracket_choice import size_bracket
 from virya_cad.calc.head.mounting import Mounting
 from virya_cad.calc.head.pin import Pivot, size_pivot
 from virya_cad.calc.head.vane import VaneSizes, size_vane

@@ -1,0 +1,88 @@
+"""Brackets that lie along the shaft, under a motor's feet or two pillow blocks."""
+
+from __future__ import annotations
+
+from virya_cad.calc.head.bracket import SHOULDER_GAP_MM, BearingSizes, BracketSizes, FeetSizes
+from virya_cad.calc.head.mounting import Mounting
+from virya_cad.calc.head.seat import Seat, plate_around
+from virya_cad.calc.ledger import down, near, up
+from virya_cad.calc.placement import Placement, axes
+from virya_cad.catalogue.fasteners import THREADS, Thread
+from virya_cad.catalogue.machines import FRAMES, PILLOW_BLOCKS
+from virya_cad.design.sources import Assumed
+
+HOUSING_OVER_HEIGHT = 0.92  # a motor's radius over its frame number
+TOWER_GAP_MM = 25.0  # room for the nuts behind a side plate
+
+
+def size_feet(seat: Seat) -> tuple[BracketSizes, Mounting]:
+    ledger, hub = seat.ledger, seat.hub
+    suited = (f for f in FRAMES.values() if f.shaft >= hub.shaft and f.across > 2.6 * seat.half_pipe)
+    number = ledger.pick("bracket.frame", next(suited, FRAMES[315]).height, "the smallest housing with the hub's shaft")
+    cure = f"Give one of {', '.join(map(str, FRAMES))}"
+    ledger.require(number in FRAMES, "bracket.frame", f"{number} is no IEC frame size", cure)
+    frame, thickness = FRAMES[number], seat.plate(0.07)
+    _clear_of_pipe(seat, frame.across, THREADS[frame.bolt], "bracket.frame")
+    mount = seat.mounting(frame.height + thickness, seat.tower_radius + TOWER_GAP_MM)
+    behind_rotor = mount.bevel_overhang + hub.depth
+    least = behind_rotor + seat.half_bevel + SHOULDER_GAP_MM
+    mount = seat.overhang(mount, max(behind_rotor + frame.to_shoulder + frame.along / 2, least), least)
+    front = mount.overhang - behind_rotor - frame.to_shoulder
+    holes = tuple((x, side * frame.across / 2) for x in (front, front - frame.along) for side in (-1, 1))
+    return FeetSizes(
+        kind="feet",
+        thickness=thickness,
+        bounds=plate_around(seat, holes, 2 * frame.hole),
+        holes=holes,
+        hole=frame.hole,
+        at=_side_plate(mount, frame.height, thickness),
+        least_overhang=least,
+        housing_radius=ledger.assume(
+            "bracket.housing_radius_mm", near(HOUSING_OVER_HEIGHT * frame.height), "an envelope"
+        ),
+        frame=frame,
+    ), mount
+
+
+def size_bearings(seat: Seat) -> tuple[BracketSizes, Mounting]:
+    ledger, hub, drive = seat.ledger, seat.hub, seat.drive
+    assert drive
+    block = min(PILLOW_BLOCKS, key=lambda block: abs(block.shaft - hub.shaft))
+    problem = f"no standard pillow block takes a shaft of {hub.shaft:g} mm"
+    ledger.require(block.shaft == hub.shaft, "hub.shaft_diameter_mm", problem, f"Give {block.shaft:g}")
+    ledger.pick("bracket.pillow_block", block.name, "KD 634 does not draw the head; the usual bearing for this shaft")
+    bolt, thickness = THREADS[block.bolt], seat.plate(0.1)
+    _clear_of_pipe(seat, block.hole_distance, bolt, "hub.shaft_diameter_mm")
+    mount = seat.mounting(Assumed(block.height) + thickness, max(seat.tower_radius + TOWER_GAP_MM, drive.small))
+    margin = max(block.width / 2, 1.5 * bolt.medium_hole) + 2
+    least = up(mount.bevel_overhang + max(seat.half_bevel, margin) + 3 * SHOULDER_GAP_MM + hub.depth)
+    mount = seat.overhang(mount, up(least, 10), least)
+    to_plate = mount.overhang - mount.bevel_overhang
+    # One bearing close behind the hub, and one close before the big wheel.
+    wheel = mount.overhang + drive.small / 2
+    xs = down(to_plate - hub.depth - 3 * SHOULDER_GAP_MM - margin), up(to_plate - wheel + 2.5 * drive.cord + margin)
+    holes = tuple((Assumed(x), Assumed(side * block.hole_distance / 2)) for x in xs for side in (-1, 1))
+    return BearingSizes(
+        kind="bearings",
+        thickness=thickness,
+        bounds=plate_around(seat, holes, margin),
+        holes=holes,
+        hole=Assumed(bolt.medium_hole),
+        at=_side_plate(mount, block.height, thickness),
+        least_overhang=least,
+        housing_radius=block.length / 2,
+        block=block,
+        places=(xs[0] - to_plate, xs[1] - to_plate),
+    ), mount
+
+
+def _side_plate(mount: Mounting, height: float, thickness: float) -> Placement:
+    """Its x points upwind along the shaft. The rotor frame's Y points left."""
+    origin = (0, -mount.side * (height + thickness / 2), mount.bevel_overhang - mount.overhang)
+    return axes((0, 0, 1), (0, mount.side, 0), origin)
+
+
+def _clear_of_pipe(seat: Seat, across: float, bolt: Thread, key: str) -> None:
+    problem = "the nuts behind the bracket would lie on the vane arm's front pipe"
+    fits = across / 2 - bolt.washer_diameter / 2 >= seat.pivot.front.diameter / 2
+    seat.ledger.require(fits, key, problem, "Take a larger one, or a thinner arm.front_pipe_mm")
