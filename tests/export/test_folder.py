@@ -61,8 +61,8 @@ def test_failure_before_the_commit_changes_nothing(out):
 
 
 @pytest.mark.parametrize("failing_move", range(4))
-@pytest.mark.parametrize("failure", [PermissionError, KeyboardInterrupt])
-def test_failure_at_any_move_brings_back_the_last_build(out, monkeypatch, failing_move, failure):
+@pytest.mark.parametrize(("failure", "raised"), [(PermissionError, BuildError), (KeyboardInterrupt,) * 2])
+def test_failure_at_any_move_brings_back_the_last_build(out, monkeypatch, failing_move, failure, raised):
     moves, replace = iter(range(100)), os.replace
 
     def flaky(source, target):
@@ -71,9 +71,44 @@ def test_failure_at_any_move_brings_back_the_last_build(out, monkeypatch, failin
         replace(source, target)
 
     monkeypatch.setattr(os, "replace", flaky)
-    with pytest.raises(failure):
-        rebuild(out, {"parts/a.dxf": "new a", "c.pdf": "new c"})
+    with pytest.raises(raised):
+        rebuild(out, {"parts/a.dxf": "new a", "more/c.pdf": "new c"})
     assert contents(out) == BEFORE
+    assert sorted(os.listdir(out / "mill")) == ["gone", "parts"]
+
+
+def test_if_the_way_back_fails_too_the_next_build_restores_the_last(out, monkeypatch):
+    moves, replace = iter(range(100)), os.replace
+
+    def broken(source, target):
+        if next(moves) >= 3:
+            raise PermissionError
+        replace(source, target)
+
+    with monkeypatch.context() as patch, pytest.raises(BuildError, match="the next build puts them back"):
+        patch.setattr(os, "replace", broken)
+        rebuild(out, {"parts/a.dxf": "new a", "c.pdf": "new c"})
+    assert contents(out)["mill/parts/a.dxf"] == "new a"
+    with StagedFolder(out / "mill"):
+        pass
+    assert contents(out) == BEFORE
+
+
+def test_a_users_file_where_a_folder_belongs_is_in_the_way(out):
+    with pytest.raises(BuildError, match=r"mine\.dxf is in the way"):
+        rebuild(out, {"parts/mine.dxf/a.dxf": "new"})
+    assert contents(out) == BEFORE
+
+
+def test_a_build_does_not_wait_for_ever_for_another(out, monkeypatch):
+    monkeypatch.setattr("virya_cad.export.lock.LONGEST_WAIT_S", 0)
+    with StagedFolder(out / "mill") as first:
+        first.write("parts/a.dxf", b"first")
+        with pytest.raises(BuildError, match="Another build is writing"):
+            rebuild(out, {"parts/a.dxf": "second"})
+        with StagedFolder(out / "other mill"):
+            first.commit(OURS)
+    assert contents(out) == {"mill/parts/a.dxf": "first", "mill/parts/mine.dxf": "mine", "outside.txt": "mine"}
 
 
 def test_one_name_cannot_be_written_twice(out):
