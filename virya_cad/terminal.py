@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import TYPE_CHECKING
@@ -26,6 +27,7 @@ from virya_cad.drawings.report.chapters import (
     verdicts,
 )
 from virya_cad.drawings.report.kit import MPA, quantity, unmarked
+from virya_cad.plain_text import for_stream
 
 if TYPE_CHECKING:
     from virya_cad.calc.calculation import Calculation
@@ -139,15 +141,26 @@ def _assumed(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     yield _text("Estimates, and no certification. The tower's strength is not calculated.", before="\n")
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """Rich would exit with 1, which here means a failed check."""
+        raise BrokenPipeError
+
+
 def _console() -> Console:
-    console = Console(markup=False, highlight=False, emoji=False)
-    console.width = min(max(console.width, NARROWEST), WIDEST)
+    console = _Console(markup=False, highlight=False, emoji=False)
+    narrowest = NARROWEST if _heading("°") == "°" else WIDEST  # "deg" takes more room
+    console.width = min(max(console.width, narrowest), WIDEST)
     return console
 
 
 def _text(text: str, style: str = "", before: str = "") -> Text:
     """Never read as markup, and without the control characters that could drive the terminal."""
-    return Text(before + "".join(c if c.isprintable() else " " for c in text), style)
+    return Text(before + for_stream(text, sys.stdout), style)
+
+
+def _heading(head: str) -> str:
+    return "\n".join(for_stream(line, sys.stdout) for line in unmarked(head).split("\n"))
 
 
 def _empty_table(heads: Sequence[str], align: str) -> Table:
@@ -155,7 +168,7 @@ def _empty_table(heads: Sequence[str], align: str) -> Table:
     table = Table(box=frame, show_header=bool(heads), show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     for head, side in zip(heads or [""] * len(align), align, strict=True):
         table.add_column(
-            unmarked(head), justify="right" if side == "r" else "left", overflow="fold", no_wrap=side != "w"
+            _heading(head), justify="right" if side == "r" else "left", overflow="fold", no_wrap=side != "w"
         )
     return table
 
@@ -174,7 +187,8 @@ def _figures(title: str, *rows: tuple[str, float, str]) -> Iterator[RenderableTy
 
 def _numbers(source: kit.Table, titled: bool = True) -> Iterator[RenderableType]:
     """A table of numbers in groups. Each group is one cell, which keeps it narrow and rich quick."""
-    lines = [[unmarked(head).replace(" (", "(") for head in source.heads], *source.rows]
+    lines = [[_heading(head).replace(" (", "(") for head in source.heads]]
+    lines += [[for_stream(cell, sys.stdout) for cell in row] for row in source.rows]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     padded = [[cell.rjust(width) for cell, width in zip(line, widths, strict=True)] for line in lines]
     ends = accumulate(span for _, span in source.groups)

@@ -105,6 +105,9 @@ def _declared_sources(layer: Layer) -> dict[str, Source]:
             raise layer.refuse(f"assumed.{key}", "this must be a reason in quotes", cure)
         sources[key.lower()] = Source("assumed", reason)
     for key, source in sources.items():
+        if len(source.note) > MOST_TEXT:
+            problem = f"the note on {key} has {len(source.note)} characters"
+            raise layer.refuse(source.kind, problem, f"Give at most {MOST_TEXT}")
         section, _, name = key.partition(".")
         if section not in SECTIONS or name not in layer.table.get(section, {}):
             given = [f"{section}.{name}" for section in SECTIONS for name in layer.table.get(section, {})]

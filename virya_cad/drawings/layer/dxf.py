@@ -122,8 +122,9 @@ def _area(rings: Sequence[Sequence[Point]], pattern: str) -> str:
 
 
 def _literal(text: str) -> str:
-    """With ^ and %%, which start control codes in DXF, standing for themselves."""
-    return re.sub(r"%{2,}", lambda run: "%%%" * len(run[0]), fonts.printable(text)).replace("^", "^ ")
+    r"""With ^, %%, \U+ and \M+, which start control codes in DXF, standing for themselves."""
+    text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", fonts.printable(text))
+    return re.sub(r"%{2,}", lambda run: "%%%" * len(run[0]), text).replace("^", "^ ")
 
 
 def _add_dimension(file: DxfFile, dimension: Dimension) -> None:

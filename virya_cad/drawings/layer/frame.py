@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from virya_cad.drawings.layer.blocks import Block, fitted
+from virya_cad.drawings.fonts import printable, text_width_mm
+from virya_cad.drawings.layer.blocks import Block, fitted, wrapped
 from virya_cad.drawings.layer.primitives import NORMAL, SMALL, Arc, Box, Fill, Item, Line, Text, centred
 
 BINDING_MARGIN, MARGIN = 20.0, 10.0  # ISO 5457
@@ -94,7 +95,7 @@ def _title_block(paper: Paper, subject: Subject, info: SheetInfo, scale: str, ad
     mass_text = "–" if mass is None else f"{mass:.{3 if mass < 1 else 2 if mass < 10 else 1}f} kg"
     rows = [
         [("Design", info.design, 85), ("Design fingerprint", info.fingerprint, 45), ("Method", "A. Kragten", 50)],
-        [("Title", subject.title, 85), ("Drawing number", info.number, 70), ("Sheet", _count(info), 25)],
+        [("Title", subject.title, 85), ("Drawing number", _number(info, 67), 70), ("Sheet", _count(info), 25)],
         [
             ("General tolerance", subject.tolerance, 40),
             ("Mass, each", mass_text, 25),
@@ -109,11 +110,9 @@ def _title_block(paper: Paper, subject: Subject, info: SheetInfo, scale: str, ad
     for index, cells in enumerate(rows):
         left, bottom = 0.0, index * ROW_HEIGHT
         for heading, value, width in cells:
-            bold = heading == "Title"
-            text, size = fitted(value, width - 3, 4.6 if bold else 3.4, bold)
             items.append(Box(left, bottom, left + width, bottom + ROW_HEIGHT).outline())
             items.append(Text((left + 1.5, bottom + 7.1), heading, SMALL))
-            items += [Text((left + 1.5, bottom + 1.9), text, size, bold=bold)] if text else []
+            items += _entry(value, left + 1.5, bottom, width - 3, heading == "Title") if value else []
             left += width
     top = len(rows) * ROW_HEIGHT
     items += [
@@ -126,6 +125,25 @@ def _title_block(paper: Paper, subject: Subject, info: SheetInfo, scale: str, ad
         stamp = Box(0, top + LEGEND_HEIGHT, TITLE_WIDTH, top + LEGEND_HEIGHT + STAMP_HEIGHT)
         items += [stamp.outline("thick"), stamp.grown(-1.2).outline("thick"), centred(stamp.centre, STAMP, 8, True)]
     return Block.of(items)
+
+
+def _entry(value: str, left: float, bottom: float, width: float, bold: bool) -> list[Item]:
+    """Made smaller to fit, then set on two lines, and at last cut short."""
+    value = printable(value)
+    if text_width_mm(value, SMALL, bold) <= width:
+        text, size = fitted(value, width, 4.6 if bold else 3.4, bold)
+        return [Text((left, bottom + 1.9), text, size, bold=bold)]
+    value = " ".join(value.split())[: int(3 * width)]  # more than two lines hold
+    first = wrapped(value, width, SMALL, bold)[0]
+    second, _ = fitted(value.removeprefix(first).lstrip(), width, SMALL, bold)
+    lines = (bottom + 4.1, first), (bottom + 1.1, second)
+    return [Text((left, y), line, SMALL, bold=bold) for y, line in lines if line]
+
+
+def _number(info: SheetInfo, width: float) -> str:
+    """A long file name gives way to the part's id after it, which tells the sheets apart."""
+    stem, slash, id = info.number.rpartition("/")
+    return fitted(printable(stem), width - text_width_mm(slash + id, SMALL), SMALL)[0] + slash + id if stem else id
 
 
 def _count(info: SheetInfo) -> str:

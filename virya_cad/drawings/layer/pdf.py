@@ -14,6 +14,7 @@ from reportlab.pdfgen.canvas import Canvas
 from virya_cad.calc.arcs import Point, advance, beside
 from virya_cad.drawings import fonts
 from virya_cad.drawings.layer.primitives import Arc, Box, Fill, Hatch, Line, Page, Stroke, Style, Text, strokes
+from virya_cad.plain_text import one_line
 
 # ISO 128-2: width, and the lengths of dashes and gaps.
 PENS: dict[Style, tuple[float, tuple[float, ...]]] = {
@@ -30,7 +31,7 @@ def write_pdf(pages: Sequence[Page], path: Path, title: str) -> None:
     """Each page gets a bookmark."""
     fonts.register()
     canvas = Canvas(str(path), invariant=True, pageCompression=True, initialFontName=fonts.REGULAR)
-    canvas.setTitle(title)
+    canvas.setTitle(one_line(title))
     canvas.setAuthor("virya_cad")
     canvas.setCreator("virya_cad")
     canvas.setSubject("Workshop drawings")
@@ -103,5 +104,5 @@ def _draw(canvas: Any, stroke: Stroke) -> None:
             text = canvas.beginText()
             text.setFont(fonts.BOLD if stroke.bold else fonts.REGULAR, stroke.size)
             text.setTextTransform(cos, sin, -sin, cos, *stroke.start)
-            text.textOut(fonts.printable(stroke.text, stroke.bold))
+            text.textOut(fonts.printable(stroke.text))
             canvas.drawText(text)

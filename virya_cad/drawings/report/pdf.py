@@ -20,6 +20,7 @@ from virya_cad.drawings.report.graph import Plot
 from virya_cad.drawings.report.kit import Block, Formula, Graph, Heading, Notice, Prose, Table, Title, unmarked
 from virya_cad.drawings.report.style import BOTTOM, HEIGHT, LEFT, TOP, WIDTH, paragraph, plain, scripts, width_of
 from virya_cad.drawings.report.table import set_table
+from virya_cad.plain_text import one_line
 
 UNFIT = "NOT FIT FOR MANUFACTURE: A CHECK FAILED"
 PAGE_COUNT = "page-count"
@@ -37,7 +38,7 @@ def write_pdf(path: Path, blocks: Sequence[Block], design: Design, unfit: bool) 
         str(path),
         pagesize=A4,
         pageTemplates=[page],
-        title=f"{fonts.printable(design.name)}: design calculations",
+        title=f"{one_line(design.name)}: design calculations",
         subject=UNFIT if unfit else "Design calculations",
         author="virya_cad",
         creator="virya_cad",
@@ -103,7 +104,7 @@ def _story(blocks: Sequence[Block]) -> Iterator[Flowable]:
     for block in blocks:
         match block:
             case Title():
-                title = _Bookmarked(plain(_cut(block.text, 2 * WIDTH, style.TITLE.fontSize), True), style.TITLE)
+                title = _Bookmarked(plain(_cut(block.text, 2 * WIDTH, style.TITLE.fontSize)), style.TITLE)
                 title.outline = "Summary", 0
                 yield title
                 yield Paragraph(plain(_cut(block.subtitle, 4 * WIDTH, style.SUBTITLE.fontSize)), style.SUBTITLE)
@@ -123,7 +124,7 @@ def _story(blocks: Sequence[Block]) -> Iterator[Flowable]:
             case Prose():
                 yield paragraph(block.text, style.BODY)
             case Notice():
-                text = Paragraph(f"<b>{plain(block.lead, True)}</b> {plain(block.text)}", style.BODY)
+                text = Paragraph(f"<b>{plain(block.lead)}</b> {plain(block.text)}", style.BODY)
                 frame = [("BOX", (0, 0), (-1, -1), 1.2, "black"), ("FONT", (0, 0), (-1, -1), fonts.REGULAR)]
                 frame += [(side, (0, 0), (-1, -1), 6) for side in ("TOPPADDING", "BOTTOMPADDING")]
                 yield platypus.Table([[text]], [WIDTH], style=frame, spaceBefore=6, spaceAfter=6)

@@ -34,9 +34,9 @@ HEADS = {"l": _style(SMALL, True), "r": _style(SMALL, True, alignment=2)}
 CENTRED = _style(8, alignment=1)
 
 
-def plain(text: str, bold: bool = False) -> str:
+def plain(text: str) -> str:
     """As reportlab's markup, with nothing in it read as markup."""
-    return escape(fonts.printable(text, bold))
+    return escape(fonts.printable(text))
 
 
 def scripts(text: str) -> str:
@@ -52,4 +52,5 @@ def paragraph(text: str, style: ParagraphStyle) -> Paragraph:
 
 
 def width_of(text: str, size: float = SMALL, bold: bool = False) -> float:
+    fonts.register()
     return float(stringWidth(text, fonts.BOLD if bold else fonts.REGULAR, size))

@@ -21,7 +21,7 @@ LEAST_SHARE = 30.0
 
 
 def set_table(table: Table) -> Any:
-    cells = [[fonts.printable(cell, index in table.bold_rows) for cell in row] for index, row in enumerate(table.rows)]
+    cells = [[fonts.printable(cell) for cell in row] for row in table.rows]
     widths = _widths(table, cells)
     # A number is never broken: it takes up the padding first.
     rooms = [math.inf if side == "r" else width - 2 * PAD for width, side in zip(widths, table.align, strict=True)]

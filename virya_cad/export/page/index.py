@@ -19,6 +19,7 @@ from virya_cad.export import layout
 from virya_cad.export.instances import members
 from virya_cad.export.options import LARGEST_DRILL_MM, Options
 from virya_cad.export.page.thumbnails import thumbnail
+from virya_cad.plain_text import one_line
 
 Entry = dict[str, Any]  # an object of the manifest
 
@@ -43,14 +44,15 @@ def index_html(
 ) -> bytes:
     """`model` is the GLB of `assembly`, if the folder has one."""
     design, options = calculation.design, Options(**manifest["options"])
+    name, description = (escape(one_line(text)) for text in (design.name, design.description))
     key_rows = (map(escape, row) for row in key_figures(calculation).rows)
     documents = ((_link(path, path), what) for path, what in DOCUMENTS.items() if path in manifest["files"])
     lines = [
         '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{escape(design.name)}</title><style>{_resource('style.css')}</style></head><body>",
-        f"<h1>{escape(design.name)}</h1><p>{escape(design.description)}</p>",
+        f"<title>{name}</title><style>{_resource('style.css')}</style></head><body>",
+        f"<h1>{name}</h1><p>{description}</p>",
         *_notices(checks, options, manifest["files"]),
         f'<div class="top"><section><h2>Model</h2>{_viewer(assembly, model)}</section>',
         f"<section><h2>Key figures</h2>{_table((), key_rows)}</section></div>",
@@ -65,7 +67,7 @@ def index_html(
     if model:
         packed = base64.b64encode(zlib.compress(model, 1, GZIP)).decode()
         lines.append(f'<script id="model" type="text/plain">{packed}</script><script>{_resource("viewer.js")}</script>')
-    return "\n".join([*lines, "</body></html>\n"]).encode(errors="replace")
+    return "\n".join([*lines, "</body></html>\n"]).encode()
 
 
 def _notices(checks: Sequence[Check], options: Options, paths: Sequence[str]) -> Iterator[str]:

@@ -1,64 +1,29 @@
-"""The `virya` command. Each command imports what it needs, so that the quick ones start quickly."""
+"""The commands and their options. Each imports what it needs, so that the quick ones start quickly."""
 
 from __future__ import annotations
 
-import io
-import os
 import shlex
-import signal
 import sys
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict
-from enum import IntEnum
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING
 
 import click
 
-from virya_cad.build import BuildResult, build_design, check_design
-from virya_cad.errors import DesignError, NoDesignError, ViryaError
+from virya_cad.build import build_design, check_design, kernel_for
+from virya_cad.cli.display import print_summary, progress_bar, say
+from virya_cad.cli.failures import PlainErrors
+from virya_cad.cli.status import Exit
+from virya_cad.errors import DesignError
 from virya_cad.export import layout
 from virya_cad.export.json_text import json_text
-from virya_cad.export.options import MOST_SETS, Options, chosen_options
-from virya_cad.export.progress import Progress
+from virya_cad.export.options import MOST_SETS, chosen_options
 
 if TYPE_CHECKING:
     from virya_cad.design.schema import Design
-
-DEBUG_VARIABLE = "VIRYA_DEBUG"
-
-
-class Exit(IntEnum):
-    GOOD = 0
-    CHECK_FAILED = 1
-    BAD_INPUT = 2
-    BUILD_FAILED = 3
-    INTERRUPTED = 130  # what shells and make expect after Ctrl-C
-
-
-STATUS_OF_ERROR = {DesignError: Exit.BAD_INPUT, NoDesignError: Exit.CHECK_FAILED}
-
-
-class PlainErrors(click.Group):
-    """Ends every failure in one line. Left alone, each would exit with 1, which here means a failed check."""
-
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except (click.ClickException, click.exceptions.Exit, BrokenPipeError):
-            raise
-        except KeyboardInterrupt:
-            _stop(Exit.INTERRUPTED, "Interrupted.")
-        except Exception as error:
-            if os.environ.get(DEBUG_VARIABLE):
-                raise
-            if isinstance(error, ViryaError):
-                _stop(STATUS_OF_ERROR.get(type(error), Exit.BUILD_FAILED), f"Error: {error}")
-            fault = f"{type(error).__name__}: {error}"
-            _stop(Exit.BUILD_FAILED, f"Error: a fault in virya ({fault}). Set {DEBUG_VARIABLE}=1 to see where.")
 
 
 class LenientNumber(click.ParamType):
@@ -104,7 +69,7 @@ def list_command() -> None:
         rows.append((name, f"{rotor.diameter_mm / 1000:g} m", blades, f"{rotor.tip_speed_ratio:g}", design.description))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        click.echo("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+        say("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
 
 
 @virya.command("calc")
@@ -131,7 +96,7 @@ def calc_command(design: str, settings: Sequence[str], as_json: bool) -> None:
 def check_command(design: str, settings: Sequence[str], as_json: bool) -> None:
     """Print every check, with value, limit and margin."""
     loaded = _load(design, settings)
-    with _progress_bar(loaded.stem) as progress:
+    with progress_bar(loaded.stem) as progress:
         checks = check_design(loaded, progress)
     if as_json:
         click.echo(json_text({"checks": [asdict(check) for check in checks]}), nl=False)
@@ -172,17 +137,18 @@ def build_command(
     **chosen: object,
 ) -> None:
     """Write cutting files, solids, drawings and calculations."""
-    from virya_cad.design.loading import built_in_names
-
     if not designs and not every_built_in:
         raise click.UsageError("Name a design, as in `virya build virya-3.4`, or give --all.")
     kinds, options = layout.chosen_kinds(only or None), chosen_options(**chosen)
     passed = True
-    for design in _load_all([*designs, *(built_in_names() if every_built_in else ())], settings):
-        with _progress_bar(design.stem) as progress:
-            result = build_design(design, out, kinds, options, progress)
-        _print_summary(result, kinds, options)
-        passed &= result.passed
+    with kernel_for(kinds) as kernel:
+        from virya_cad.design.loading import built_in_names
+
+        for design in _load_all([*designs, *(built_in_names() if every_built_in else ())], settings):
+            with progress_bar(design.stem) as progress:
+                result = build_design(design, out, kinds, options, progress, kernel)
+            print_summary(result, kinds, options)
+            passed &= result.passed
     sys.exit(Exit.GOOD if passed else Exit.CHECK_FAILED)
 
 
@@ -202,8 +168,8 @@ def new_command(
     refuse_existing(file)
     sized = size_windmill(file, like, diameter, blades, tip_speed_ratio)
     write_new(file, sized, like)
-    click.echo("\n".join(summary(sized)))
-    click.echo(f"Wrote {click.format_filename(file)}. Next: virya build {shlex.quote(click.format_filename(file))}")
+    argument = f"./{file}" if str(file).startswith("-") else str(file)
+    say(*summary(sized), f"Wrote {file}. Next: virya build {shlex.quote(argument)}")
 
 
 @virya.command("schema")
@@ -212,13 +178,6 @@ def schema_command() -> None:
     from virya_cad.design.json_schema import json_schema
 
     click.echo(json_text(json_schema()), nl=False)
-
-
-def main() -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a Windows code page has no λ
-    virya(prog_name="virya")
 
 
 def _load(design: str, settings: Sequence[str]) -> Design:
@@ -237,48 +196,3 @@ def _load_all(names: Sequence[str], settings: Sequence[str]) -> list[Design]:
             problem = f"another design in this command is also called {design.stem}"
             raise DesignError(name, "", problem, "Rename one, or build them into different folders")
     return list(by_folder.values())
-
-
-@contextmanager
-def _progress_bar(name: str) -> Iterator[Progress]:
-    """On standard error if that is a terminal, and gone when the job ends."""
-    if not sys.stderr.isatty():
-        yield Progress()
-        return
-    from rich import progress as bars
-    from rich.console import Console
-
-    columns = (bars.BarColumn(), bars.TimeElapsedColumn(), bars.TextColumn("{task.description}", markup=False))
-    with bars.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        line = bar.add_task(name, total=None)
-        yield Progress(
-            lambda task, done, total: bar.update(line, description=f"{name}: {task}", completed=done, total=total)
-        )
-
-
-def _print_summary(result: BuildResult, kinds: frozenset[str], options: Options) -> None:
-    ending = layout.adjusted_ending(options.kerf_mm, options.pilot_mm)
-    written = {
-        "dxf": "cutting files in parts/ and nesting/" + (f"; true size unless named *{ending}" if ending else ""),
-        "step": "STEP in parts/ and assemblies/",
-        "mesh": "STL in parts/, GLB in assemblies/",
-        "pdf": f"{layout.DRAWINGS}, {layout.REPORT}, {layout.TEMPLATES}, {layout.NESTING_PLAN}, and DXF in sheets/",
-    }
-    click.echo(f"Built {click.format_filename(result.folder)}")
-    for kind in (kind for kind in layout.KINDS if kind in kinds):
-        click.echo(f"  {kind:<7} {written[kind]}")
-    click.echo(f"  {'open':<7} {click.format_filename(result.folder / layout.INDEX)}")
-    counts: Counter[str] = Counter(check.status for check in result.checks)
-    words = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
-    tally = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status])
-    click.echo(f"  {'checks':<7} {tally}")
-    for status, colour in (("skipped", None), ("warn", "yellow"), ("fail", "red")):
-        for check in (check for check in result.checks if check.status == status):
-            click.echo(f"  {click.style(f'{status:<7}', fg=colour)} {check.id}: {check.message}")
-    if not result.passed:
-        click.secho("  Not fit for manufacture: a check failed.", fg="red", bold=True)
-
-
-def _stop(status: Exit, message: str) -> NoReturn:
-    click.echo(" ".join(message.splitlines()), err=True)
-    sys.exit(status)

@@ -1,0 +1,53 @@
+"""The `virya` command. This module loads nothing else, so that Ctrl-C is in hand from the start."""
+
+import gc
+import io
+import os
+import signal
+import sys
+from typing import TYPE_CHECKING
+
+from virya_cad.cli.status import INTERRUPTED_MESSAGE, Exit, Interruption
+
+if TYPE_CHECKING:
+    from virya_cad.cli.commands import virya
+
+__all__ = ["main", "virya"]
+
+YOUNG_OBJECTS = 50_000  # between garbage collections; Python's own 700 makes loading a tenth slower
+
+
+def main() -> None:
+    try:
+        Interruption.listen()
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # on small matrices its threads only spin
+        gc.set_threshold(YOUNG_OBJECTS)
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")  # rich has signs of its own
+        from virya_cad.cli.commands import virya
+
+        virya(prog_name="virya")
+    except KeyboardInterrupt:
+        print(INTERRUPTED_MESSAGE, file=sys.stderr)
+        sys.exit(Exit.INTERRUPTED)
+    finally:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # all is done, and Python's own ending would show a traceback
+        _drop_unwritable_output()
+        gc.freeze()  # spares the last collection
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try once more as it ends, complain, and change the exit status."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def __getattr__(name: str) -> object:
+    if name == "virya":
+        from virya_cad.cli.commands import virya
+
+        return virya
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

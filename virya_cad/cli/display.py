@@ -1,0 +1,63 @@
+"""What a command shows while it works, and when a build is done."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import click
+
+from virya_cad.build import BuildResult
+from virya_cad.export import layout
+from virya_cad.export.options import Options
+from virya_cad.export.progress import Progress
+from virya_cad.plain_text import for_stream
+
+
+def say(*lines: str) -> None:
+    """Whatever users' text they hold, it can neither drive the terminal nor fail to print."""
+    click.echo("\n".join(for_stream(line, sys.stdout) for line in lines))
+
+
+@contextmanager
+def progress_bar(name: str) -> Iterator[Progress]:
+    """On standard error if that is a terminal, and gone when the job ends."""
+    if not sys.stderr.isatty():
+        yield Progress()
+        return
+    from rich import progress as bars
+    from rich.console import Console
+
+    name = for_stream(name, sys.stderr)
+    columns = (bars.BarColumn(), bars.TimeElapsedColumn(), bars.TextColumn("{task.description}", markup=False))
+    with bars.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        line = bar.add_task(name, total=None)
+        yield Progress(
+            lambda task, done, total: bar.update(line, description=f"{name}: {task}", completed=done, total=total)
+        )
+
+
+def print_summary(result: BuildResult, kinds: frozenset[str], options: Options) -> None:
+    ending = layout.adjusted_ending(options.kerf_mm, options.pilot_mm)
+    written = {
+        "dxf": "cutting files in parts/ and nesting/" + (f"; true size unless named *{ending}" if ending else ""),
+        "step": "STEP in parts/ and assemblies/",
+        "mesh": "STL in parts/, GLB in assemblies/",
+        "pdf": f"{layout.DRAWINGS}, {layout.REPORT}, {layout.TEMPLATES}, {layout.NESTING_PLAN}, and DXF in sheets/",
+    }
+    say(f"Built {result.folder}")
+    for kind in (kind for kind in layout.KINDS if kind in kinds):
+        click.echo(f"  {kind:<7} {written[kind]}")
+    say(f"  {'open':<7} {result.folder / layout.INDEX}")
+    counts: Counter[str] = Counter(check.status for check in result.checks)
+    words = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
+    tally = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status])
+    click.echo(f"  {'checks':<7} {tally}")
+    for status, colour in (("skipped", None), ("warn", "yellow"), ("fail", "red")):
+        for check in (check for check in result.checks if check.status == status):
+            click.secho(f"  {status:<7}", fg=colour, nl=False)
+            say(f" {check.id}: {check.message}")
+    if not result.passed:
+        click.secho("  Not fit for manufacture: a check failed.", fg="red", bold=True)
