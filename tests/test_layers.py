@@ -15,6 +15,7 @@ PACKAGE = Path(virya_cad.__file__).parent
 LAYERS = (
     *(
         "errors",
+        "plain_text",
         "design",
         "catalogue",
         "calc",

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -21,6 +21,7 @@ from virya_cad.export.progress import Progress
 if TYPE_CHECKING:
     from virya_cad.checks.check import Check
     from virya_cad.design.schema import Design
+    from virya_cad.export.kernel_process import KernelProcess
 
 
 @dataclass(frozen=True)
@@ -59,28 +60,38 @@ def build(
     Raises DesignError for bad input and BuildError if the files cannot be made; either leaves the folder as it was.
     """
     options = chosen_options(paper, sets, nest, gap_mm, kerf_mm, pilot_mm, loose, r12)
-    if isinstance(design, str | os.PathLike):
-        from virya_cad.design.loading import load_design
+    kinds = layout.chosen_kinds(only)
+    with kernel_for(kinds) as kernel:
+        if isinstance(design, str | os.PathLike):
+            from virya_cad.design.loading import load_design
 
-        design = load_design(design)
-    return build_design(design, Path(out), layout.chosen_kinds(only), options, Progress())
+            design = load_design(design)
+        return build_design(design, Path(out), kinds, options, Progress(), kernel)
 
 
-def build_design(design: Design, out: Path, kinds: frozenset[str], options: Options, progress: Progress) -> BuildResult:
+def kernel_for(kinds: frozenset[str]) -> AbstractContextManager[KernelProcess | None]:
+    """Enter it as early as can be, and build every design with it: loading it is the longest wait."""
+    if kinds == {"dxf"}:
+        return nullcontext()
     from virya_cad.export.kernel_process import KernelProcess
 
+    return KernelProcess()
+
+
+def build_design(
+    design: Design, out: Path, kinds: frozenset[str], options: Options, progress: Progress, kernel: KernelProcess | None
+) -> BuildResult:
     if not design.stem.strip(". "):
         raise DesignError(f"{design.stem}.toml", "", "its name cannot be a folder's", "Rename the file")
     folder = out / design.stem
-    try:
-        with KernelProcess() if kinds != {"dxf"} else nullcontext() as kernel:
-            progress.begin("calculating")
-            from virya_cad.assemblies.windmill import assemble
-            from virya_cad.calc.calculation import calculate
-            from virya_cad.export.outputs import write_outputs
+    progress.begin("calculating")
+    from virya_cad.assemblies.windmill import assemble
+    from virya_cad.calc.calculation import calculate
+    from virya_cad.export.outputs import write_outputs
 
-            calculation = calculate(design)
-            checks = write_outputs(folder, calculation, assemble(calculation), kinds, options, kernel, progress)
+    calculation = calculate(design)
+    try:
+        checks = write_outputs(folder, calculation, assemble(calculation), kinds, options, kernel, progress)
     except OSError as error:
         cure = "Check that it is writable, has room, and that no other program holds its files"
         raise BuildError(f"Could not write {folder}: {error.strerror or error}. {cure}.") from error
@@ -95,12 +106,9 @@ def check_design(design: Design, progress: Progress) -> list[Check]:
         progress.begin("calculating")
         from virya_cad.assemblies.windmill import assemble
         from virya_cad.calc.calculation import calculate
-        from virya_cad.checks.verdicts import run_checks
+        from virya_cad.checks.verdicts import checks_with
 
         calculation = calculate(design)
         assembly = assemble(calculation)
-        kernel.submit(Job(tuple(part for part, _ in assembly.quantities())))
-        progress.begin("making the solids")
-        meshes = dict(kernel.meshes())
-    progress.begin("checking")
-    return run_checks(calculation, assembly, meshes)
+        progress.begin("making and checking the solids")
+        return checks_with(kernel.submit(Job(assembly)).interference(), calculation, assembly)

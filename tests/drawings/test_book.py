@@ -13,7 +13,7 @@ from virya_cad import calculate, load_design
 from virya_cad.assemblies.assembly import Assembly, Placed
 from virya_cad.assemblies.windmill import assemble
 from virya_cad.checks.check import Check
-from virya_cad.drawings.book import write_drawings
+from virya_cad.drawings.book import drawn_pages, write_book
 from virya_cad.drawings.layer.frame import STAMP, SheetInfo
 from virya_cad.drawings.layer.space import collisions
 from virya_cad.drawings.parts.page import part_page
@@ -68,6 +68,7 @@ def test_a_failed_check_stamps_every_sheet(tmp_path, status, stamped):
     meshes = {"block": Mesh(np.array(cube.vert_properties), np.array(cube.tri_verts, dtype=np.int64), np.arange(12))}
     assembly = Assembly("stand", "Stand", (Placed(SAMPLES["block"]),))
     check = Check(id="strength.running", status=status, value=2, limit=1, margin=-1, unit="", message="Too weak")
-    write_drawings(tmp_path / "book.pdf", calculate(load_design("virya-1.5")), assembly, meshes, [check])
+    calculation = calculate(load_design("virya-1.5"))
+    write_book(tmp_path / "book.pdf", calculation, drawn_pages(calculation, assembly, meshes, [check]))
     texts = [page.get_textpage().get_text_range() for page in pdfium.PdfDocument(tmp_path / "book.pdf")]
     assert [STAMP in text for text in texts] == [stamped] * 3

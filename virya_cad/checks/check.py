@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -19,6 +20,10 @@ class Check:
     margin: float | None
     unit: str
     message: str
+
+
+def any_failed(checks: Iterable[Check]) -> bool:
+    return any(check.status == "fail" for check in checks)
 
 
 def at_most(id: str, value: float, limit: float, unit: str, what: str, cure: str, broken: Status = "fail") -> Check:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.calc.calculation import Calculation
@@ -12,6 +12,7 @@ from virya_cad.checks.cutting import cutting_checks
 from virya_cad.checks.interference import interference_checks
 from virya_cad.checks.matching import matching_checks
 from virya_cad.checks.strength import strength_checks
+from virya_cad.checks.text import text_checks
 from virya_cad.checks.transmission import transmission_checks
 from virya_cad.checks.vane import vane_checks
 from virya_cad.geometry.body import Mesh
@@ -19,12 +20,18 @@ from virya_cad.geometry.body import Mesh
 
 def run_checks(calculation: Calculation, assembly: Assembly, meshes: Mapping[str, Mesh] | None) -> list[Check]:
     """Without `meshes`, the checks that need solids are skipped."""
+    return checks_with(interference_checks(assembly, meshes), calculation, assembly)
+
+
+def checks_with(interference: Sequence[Check], calculation: Calculation, assembly: Assembly) -> list[Check]:
+    """For a caller that had the interference checked where the solids are."""
     return [
         *strength_checks(calculation),
         *clearance_checks(calculation),
         *vane_checks(calculation),
         *transmission_checks(calculation),
         *matching_checks(calculation),
-        *interference_checks(assembly, meshes),
+        *interference,
         *cutting_checks(assembly),
+        *text_checks(calculation.design),
     ]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.calc.calculation import Calculation
-from virya_cad.checks.check import Check
+from virya_cad.checks.check import Check, any_failed
 from virya_cad.design.load_schema import GroovedGenerator
 from virya_cad.drawings.assembly.items import sheet_key
 from virya_cad.drawings.assembly.sheet import assembly_page
@@ -39,6 +39,7 @@ class Sources:
 class Sheet:
     key: str  # "<kind>:<id>"; the id also ends the drawing number
     draw: Callable[[SheetInfo, Sources], Page]
+    meshes_needed: int = 0  # how many must be there, when they come in the order of the parts
 
 
 def sheets(calculation: Calculation, assembly: Assembly) -> list[Sheet]:
@@ -56,12 +57,6 @@ def page_numbers(calculation: Calculation, assembly: Assembly) -> dict[str, int]
     return {sheet.key: number for number, sheet in enumerate(sheets(calculation, assembly), 1)}
 
 
-def write_drawings(
-    path: Path, calculation: Calculation, assembly: Assembly, meshes: Mapping[str, Mesh], checks: Sequence[Check]
-) -> None:
-    write_book(path, calculation, drawn_pages(calculation, assembly, meshes, checks))
-
-
 def write_book(path: Path, calculation: Calculation, pages: Sequence[Page]) -> None:
     write_pdf(pages, path, f"{calculation.design.name}: drawings")
 
@@ -72,13 +67,13 @@ def drawn_pages(
     """`meshes` are by part id. If any check failed, every sheet is stamped as not fit for manufacture."""
     design, listed = calculation.design, sheets(calculation, assembly)
     sources = Sources(meshes, page_numbers(calculation, assembly), checks)
-    unfit = any(check.status == "fail" for check in checks)
-    pages = []
-    for number, sheet in enumerate(listed, 1):
+    pages = {}
+    # Meshes may still be on their way from the kernel, so the sheets that need the fewest come first.
+    for number, sheet in sorted(enumerate(listed, 1), key=lambda entry: (entry[1].meshes_needed, -entry[0])):
         drawing_number = f"{design.stem}/{sheet.key.partition(':')[2]}"
-        info = SheetInfo(design.name, design.fingerprint, drawing_number, number, len(listed), unfit)
-        pages.append(sheet.draw(info, sources))
-    return pages
+        info = SheetInfo(design.name, design.fingerprint, drawing_number, number, len(listed), any_failed(checks))
+        pages[number] = sheet.draw(info, sources)
+    return [pages[number] for number in sorted(pages)]
 
 
 def _assembly_sheets(top: Assembly) -> Iterator[Sheet]:
@@ -86,8 +81,10 @@ def _assembly_sheets(top: Assembly) -> Iterator[Sheet]:
         return Sheet(
             sheet_key(assembly),
             lambda info, sources: assembly_page(assembly, sources.meshes, info, sources.pages, quantity),
+            max(places[part.id] for part, _ in assembly.quantities()),
         )
 
+    places = {part.id: place for place, (part, _) in enumerate(top.quantities(), 1)}
     assemblies = [assembly for assembly, _ in top.walk()]
     quantities = Counter(assembly.id for assembly in assemblies)
     return (sheet(each, quantities[each.id]) for each in {each.id: each for each in assemblies}.values())

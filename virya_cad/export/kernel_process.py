@@ -2,7 +2,7 @@
 
 The kernel takes seconds to load, can crash, and ignores Ctrl-C. Kept apart, it loads while the caller does
 other work, its crash becomes a message, and it can be ended at once. Entering a `KernelProcess` starts
-it; after `submit`, read `meshes` and then, if they were asked for, `step_files`.
+it, and it then takes one job after another.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
@@ -25,11 +25,13 @@ from virya_cad.errors import BuildError
 
 if TYPE_CHECKING:
     from virya_cad.assemblies.assembly import Assembly
+    from virya_cad.checks.check import Check
     from virya_cad.geometry.body import Mesh
     from virya_cad.parts.part import Part
 
 WORKER = "virya_cad.export.kernel_worker"
 POLL_S = 0.2  # on Windows, Ctrl-C does not end a wait without a time limit
+PIPE_BYTES = 1 << 20  # the most that Linux allows by default; with less, the kernel waits for its reader
 
 # The system libraries that the kernel's wheels do not carry, with their Debian and Fedora packages.
 SYSTEM_PACKAGES = {
@@ -41,10 +43,14 @@ SYSTEM_PACKAGES = {
 
 @dataclass(frozen=True)
 class Job:
-    """`parts` are made and meshed. Then each of `step_files` is written, in order."""
+    """The assembly's parts are made and meshed, and checked for interference. Then `step_files` are written."""
 
-    parts: tuple[Part, ...]
+    assembly: Assembly
     step_files: tuple[tuple[str, Part | Assembly], ...] = ()
+
+    @property
+    def parts(self) -> list[Part]:
+        return [part for part, _ in self.assembly.quantities()]
 
 
 @dataclass(frozen=True)
@@ -54,9 +60,52 @@ class Failure:
     message: str
 
 
+class Answers(Mapping[str, "Mesh"]):
+    """A job's meshes by part id, and what follows them. Asking for any of these waits until it is there."""
+
+    def __init__(self, job: Job, kernel: KernelProcess) -> None:
+        self._job, self._kernel = job, kernel
+        self._ids = [part.id for part in job.parts]
+        self._meshes: dict[str, Mesh] = {}
+        self._interference: list[Check] | None = None
+
+    def __getitem__(self, part_id: str) -> Mesh:
+        for next_id in self._ids[len(self._meshes) :]:
+            if part_id in self._meshes:
+                break
+            self._meshes[next_id] = self._kernel.reply(f"making {next_id}")
+        return self._meshes[part_id]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._ids)
+
+    def __len__(self) -> int:
+        return len(self._ids)
+
+    def interference(self) -> list[Check]:
+        if self._interference is None:
+            list(self.values())
+            self._interference = self._kernel.reply("looking for overlaps")
+        return self._interference
+
+    def step_files(self) -> Iterator[tuple[str, bytes]]:
+        """To be read once, and to the end before the next job."""
+        self.interference()
+        for path, _ in self._job.step_files:
+            yield path, self._kernel.reply(f"writing {path}")
+
+
 class KernelProcess:
     def __enter__(self) -> Self:
+        try:
+            return self._started()
+        except OSError as error:
+            reason = error.strerror or error
+            raise BuildError(f"Could not start the CAD kernel: {reason}. Free some disk space or memory.") from error
+
+    def _started(self) -> Self:
         self._log = tempfile.TemporaryFile()
+        paths = os.pathsep.join(map(os.path.abspath, sys.path))
         # A fresh interpreter: a fork can hang on the kernel's threads, and multiprocessing would run the
         # caller's script again. It imports from where this process does, and not from the working folder.
         self._process = subprocess.Popen(
@@ -64,50 +113,33 @@ class KernelProcess:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+            env={**os.environ, "PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
         )
         self._replies: SimpleQueue[Any] = SimpleQueue()
-        self._carrier: Thread | None = None
+        self._carriers: list[Thread] = []
         return self
 
     def __exit__(self, *_: object) -> None:
         self._process.kill()
         self._process.wait()
-        if self._carrier:
-            self._carrier.join()
+        for carrier in self._carriers:
+            carrier.join()
         for stream in (self._process.stdin, self._process.stdout, self._log):
             with suppress(OSError):  # what it had not read yet has nowhere to go
                 if stream:
                     stream.close()
 
-    def submit(self, job: Job) -> None:
-        self._job = job
-        pipes = self._process.stdin, self._process.stdout
-        self._carrier = Thread(target=self._carry, args=(pickle.dumps(job), *pipes), daemon=True)
-        self._carrier.start()
+    def submit(self, job: Job) -> Answers:
+        """A thread keeps each pipe moving, so that neither process waits for the other."""
+        carriers = [Thread(target=self._send, args=(pickle.dumps(job), self._process.stdin), daemon=True)]
+        if not self._carriers:
+            carriers.append(Thread(target=self._receive, args=(self._process.stdout,), daemon=True))
+        for carrier in carriers:
+            carrier.start()
+            self._carriers.append(carrier)
+        return Answers(job, self)
 
-    def meshes(self) -> Iterator[tuple[str, Mesh]]:
-        """Each part's id and mesh, as soon as it is made."""
-        for part in self._job.parts:
-            yield part.id, self._reply(f"making {part.id}")
-
-    def step_files(self) -> Iterator[tuple[str, bytes]]:
-        for path, _ in self._job.step_files:
-            yield path, self._reply(f"writing {path}")
-
-    def _carry(self, job: bytes, requests: IO[bytes], replies: IO[bytes]) -> None:
-        """Keeps both pipes moving, so that neither process waits for the other."""
-        try:
-            with suppress(OSError):  # it has ended already, and may have said why
-                requests.write(job)
-                requests.flush()
-            with suppress(EOFError, pickle.UnpicklingError):
-                while True:
-                    self._replies.put(pickle.load(replies))
-        finally:
-            self._replies.put(None)
-
-    def _reply(self, task: str) -> Any:
+    def reply(self, task: str) -> Any:
         while True:
             try:
                 reply = self._replies.get(timeout=POLL_S)
@@ -118,6 +150,24 @@ class KernelProcess:
             if isinstance(reply, Failure):
                 raise BuildError(reply.message)
             return reply
+
+    def _send(self, job: bytes, requests: IO[bytes]) -> None:
+        with suppress(OSError, ValueError):  # it has ended already, and may have said why
+            requests.write(job)
+            requests.flush()
+
+    def _receive(self, replies: IO[bytes]) -> None:
+        try:
+            if sys.platform == "linux":
+                import fcntl
+
+                with suppress(OSError):
+                    fcntl.fcntl(replies, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
+            with suppress(EOFError, pickle.UnpicklingError):
+                while True:
+                    self._replies.put(pickle.load(replies))
+        finally:
+            self._replies.put(None)
 
     def _cause_of_death(self) -> str:
         with suppress(subprocess.TimeoutExpired):

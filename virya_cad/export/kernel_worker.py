@@ -1,7 +1,8 @@
-"""The child of `KernelProcess`: reads one pickled job, and answers with a mesh a part and then the STEP files."""
+"""The child of `KernelProcess`: answers each pickled job with a mesh a part, the checks, and the STEP files."""
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import signal
@@ -23,26 +24,35 @@ def main() -> None:
 
 
 def _replies() -> Iterator[object]:
+    gc.disable()  # loading leaves no garbage, and looking for it is slow
     try:
+        from virya_cad.checks.interference import interference_checks
         from virya_cad.export.step import step_file
         from virya_cad.geometry.kernel.meshing import mesh
         from virya_cad.geometry.kernel.solids import solid
     except (ImportError, OSError) as error:
         yield load_failure(error)
         return
-    job: Job = pickle.load(sys.stdin.buffer)
-    solids, task = {}, ""
-    try:
-        for part in job.parts:
-            task = f"make {part.id}"
-            solids[part.id] = solid(part.body)
-            yield mesh(solids[part.id])
-        for path, subject in job.step_files:
-            task = f"write {path}"
-            yield step_file(subject, solids)
-    except Exception as error:  # the kernel's own errors share no narrower base
-        reason = str(error) if isinstance(error, ViryaError) else f"{type(error).__name__}: {error}"
-        yield Failure(f"Could not {task}: {reason}")
+    gc.freeze()
+    gc.enable()
+    while True:
+        job: Job = pickle.load(sys.stdin.buffer)
+        solids, meshes, task = {}, {}, ""
+        try:
+            for part in job.parts:
+                task = f"make {part.id}"
+                solids[part.id] = solid(part.body)
+                meshes[part.id] = mesh(solids[part.id])
+                yield meshes[part.id]
+            task = "look for overlaps"
+            yield interference_checks(job.assembly, meshes)
+            for path, subject in job.step_files:
+                task = f"write {path}"
+                yield step_file(subject, solids)
+        except Exception as error:  # the kernel's own errors share no narrower base
+            reason = str(error) if isinstance(error, ViryaError) else f"{type(error).__name__}: {error}"
+            yield Failure(f"Could not {task}: {reason}")
+            return
 
 
 if __name__ == "__main__":

@@ -6,21 +6,22 @@ Each writer is imported where it is used: a build of one kind should not wait fo
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.calc.calculation import Calculation
-from virya_cad.checks.check import Check
-from virya_cad.checks.verdicts import run_checks
+from virya_cad.checks.check import Check, any_failed
+from virya_cad.checks.verdicts import checks_with, run_checks
 from virya_cad.errors import BuildError
 from virya_cad.export import layout
 from virya_cad.export.bom import bom_csv, table_csv
 from virya_cad.export.folder import StagedFolder
 from virya_cad.export.instances import distinct_assemblies
 from virya_cad.export.json_text import json_text
-from virya_cad.export.kernel_process import Job, KernelProcess
+from virya_cad.export.kernel_process import Answers, Job, KernelProcess
 from virya_cad.export.manifest import earlier_build, manifest_of
 from virya_cad.export.options import PAPERS, Options
 from virya_cad.export.page.index import index_html
@@ -29,9 +30,9 @@ from virya_cad.geometry.body import Mesh
 from virya_cad.nesting import StockPlan, plan_stock
 from virya_cad.parts.part import Part
 
-# Steps of the progress bar, besides one a solid and one a STEP file.
+# Steps of the progress bar.
 STEPS_OF_EVERY_BUILD = 3
-STEPS_OF_KIND = {"dxf": 1, "step": 0, "mesh": 1, "pdf": 4}
+STEPS_OF_KIND = {"dxf": 1, "step": 1, "mesh": 1, "pdf": 4}
 
 
 def write_outputs(
@@ -46,26 +47,30 @@ def write_outputs(
     """Returns the checks. Without a kernel there are no solids, and so only cutting files."""
     _refuse_shared_ids(assembly)
     progress.total = STEPS_OF_EVERY_BUILD + sum(STEPS_OF_KIND[kind] for kind in kinds)
-    if kernel:
-        job = _kernel_job(assembly, kinds)
-        kernel.submit(job)
-        progress.total += len(job.parts) + len(job.step_files)
+    solids = kernel.submit(_kernel_job(assembly, kinds)) if kernel else None
     plan = plan_stock(assembly, options.sets, options.nest, options.gap_mm)
     with StagedFolder(folder) as staged:
         writer = _Writer(staged, calculation, assembly, plan, options, progress)
         writer.tables()
         if "dxf" in kinds:
             writer.cutting_files()
-        meshes = dict(progress.each("making the solids", kernel.meshes())) if kernel else None
-        progress.begin("checking")
-        checks = run_checks(calculation, assembly, meshes)
-        if meshes and "mesh" in kinds:
-            writer.mesh_files(meshes)
-        if meshes and "pdf" in kinds:
-            writer.documents(meshes, checks)
-            writer.workshop_documents(checks)
-        if kernel:
-            writer.step_files(kernel)
+        checks = early_checks = run_checks(calculation, assembly, None)
+        if solids is not None:
+            if "mesh" in kinds:
+                import_module("virya_cad.export.meshes")  # slow to load, and the kernel is not ready yet
+            if "pdf" in kinds:
+                writer.stamped_documents(solids, early_checks)
+            if "mesh" in kinds:
+                writer.mesh_files(solids)
+            progress.begin("checking the solids")
+            checks = checks_with(solids.interference(), calculation, assembly)
+            if "pdf" in kinds:
+                # The sheets did not wait for the verdict on the solids, which seldom changes their stamp.
+                if any_failed(checks) != any_failed(early_checks):
+                    writer.stamped_documents(solids, checks)
+                writer.report(checks)
+            if "step" in kinds:
+                writer.step_files(solids)
         writer.commit(folder, kinds, checks)
     return checks
 
@@ -75,7 +80,7 @@ def _kernel_job(assembly: Assembly, kinds: frozenset[str]) -> Job:
     if "step" in kinds:
         step_files += [(layout.part_file(part, ".step"), part) for part in layout.parts_with_files(assembly)]
         step_files += [(layout.assembly_file(inner, ".step"), inner) for inner in distinct_assemblies(assembly)]
-    return Job(tuple(part for part, _ in assembly.quantities()), tuple(step_files))
+    return Job(assembly, tuple(step_files))
 
 
 def _refuse_shared_ids(assembly: Assembly) -> None:
@@ -94,6 +99,7 @@ class _Writer:
     plan: StockPlan
     options: Options
     progress: Progress
+    stamped_files: dict[str, Path] = field(default_factory=dict)
 
     def tables(self) -> None:
         self.staged.write(layout.CALCULATIONS, json_text(self.calculation.as_dict()).encode())
@@ -131,31 +137,37 @@ class _Writer:
         for inner in distinct_assemblies(self.assembly):
             self.staged.write(layout.assembly_file(inner, ".glb"), assembly_glb(inner, meshes))
 
-    def documents(self, meshes: Mapping[str, Mesh], checks: list[Check]) -> None:
-        self.progress.begin("drawing the sheets")
+    def stamped_documents(self, meshes: Mapping[str, Mesh], checks: list[Check]) -> None:
+        """Those that take only their stamp and the clearances from `checks`. A second call writes over the first."""
+        self.progress.begin("drawing the templates and stock sheets")
         from virya_cad.drawings.book import drawn_pages, write_book
         from virya_cad.drawings.layer.dxf import page_dxf
-        from virya_cad.drawings.report import write_report
-
-        pages = drawn_pages(self.calculation, self.assembly, meshes, checks)
-        self.progress.begin("writing the sheets")
-        write_book(self.staged.place_for(layout.DRAWINGS), self.calculation, pages)
-        for key, number in self._pages().items():
-            self.staged.write(layout.sheet_file(key, number), page_dxf(pages[number - 1]))
-        self.progress.begin("writing the report")
-        write_report(self.staged.place_for(layout.REPORT), self.calculation, checks)
-
-    def workshop_documents(self, checks: list[Check]) -> None:
-        self.progress.begin("drawing the templates and stock sheets")
         from virya_cad.drawings.nesting_plan import write_nesting_plan
         from virya_cad.drawings.templates import write_templates
 
-        paper = PAPERS[self.options.paper]
-        write_templates(self.staged.place_for(layout.TEMPLATES), self.calculation, self.assembly, checks, paper)
-        write_nesting_plan(self.staged.place_for(layout.NESTING_PLAN), self.calculation, self.plan, checks)
+        def place(path: str) -> Path:
+            if path not in self.stamped_files:
+                self.stamped_files[path] = self.staged.place_for(path)
+            return self.stamped_files[path]
 
-    def step_files(self, kernel: KernelProcess) -> None:
-        for path, content in self.progress.each("writing STEP", kernel.step_files()):
+        write_templates(place(layout.TEMPLATES), self.calculation, self.assembly, checks, PAPERS[self.options.paper])
+        write_nesting_plan(place(layout.NESTING_PLAN), self.calculation, self.plan, checks)
+        self.progress.begin("making the solids and drawing the sheets")
+        pages = drawn_pages(self.calculation, self.assembly, meshes, checks)
+        self.progress.begin("writing the sheets")
+        write_book(place(layout.DRAWINGS), self.calculation, pages)
+        for key, number in self._pages().items():
+            place(layout.sheet_file(key, number)).write_bytes(page_dxf(pages[number - 1]))
+
+    def report(self, checks: list[Check]) -> None:
+        self.progress.begin("writing the report")
+        from virya_cad.drawings.report import write_report
+
+        write_report(self.staged.place_for(layout.REPORT), self.calculation, checks)
+
+    def step_files(self, solids: Answers) -> None:
+        self.progress.begin("writing STEP")
+        for path, content in solids.step_files():
             self.staged.write(path, content)
 
     def commit(self, folder: Path, kinds: frozenset[str], checks: Sequence[Check]) -> None:

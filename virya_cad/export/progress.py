@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
-
-Item = TypeVar("Item")
+from collections.abc import Callable
 
 
 class Progress:
@@ -16,14 +13,5 @@ class Progress:
         self.total: int | None = None
 
     def begin(self, task: str) -> None:
-        """A task of one step."""
         self._show(task, self._steps, self.total)
         self._steps += 1
-
-    def each(self, task: str, items: Iterable[Item]) -> Iterator[Item]:
-        """A task of one step an item."""
-        self._show(task, self._steps, self.total)
-        for item in items:
-            self._steps += 1
-            self._show(task, self._steps, self.total)
-            yield item
