@@ -32,7 +32,7 @@ class Segment:
     @property
     def curvature(self) -> float:
         """Positive where the segment turns left."""
-        return 2 * math.sin(self.sweep / 2) / self.chord
+        return 4 * self.bulge / (1 + self.bulge**2) / math.dist(self.start, self.end)
 
     @property
     def radius(self) -> float:
@@ -58,16 +58,20 @@ class Segment:
         """A polyline within `tolerance` of the segment, without its end point."""
         if not self.is_arc:
             return [self.start]
-        steps = max(2, math.ceil(abs(self.sweep) / math.sqrt(8 * tolerance / self.radius)))
-        heading, curvature, length = self.heading(0), self.curvature, self.length
+        sweep, curvature, heading = self.sweep, self.curvature, self.heading(0)
+        steps = max(2, math.ceil(abs(sweep) / math.sqrt(8 * tolerance * abs(curvature))))
+        length = sweep / curvature
         return [advance(self.start, heading, curvature, length * step / steps) for step in range(steps)]
 
     def part(self, first: float, last: float) -> Segment:
         """The piece between two shares of the length."""
+        if (first, last) == (0, 1):
+            return self
         return Segment(self.point(first), self.point(last), math.tan(self.sweep * (last - first) / 4))
 
     def offset(self, left: float) -> Segment:
-        return Segment(beside(self.start, self.heading(0), left), beside(self.end, self.heading(1), left), self.bulge)
+        heading = self.heading(0)
+        return Segment(beside(self.start, heading, left), beside(self.end, heading + self.sweep, left), self.bulge)
 
     def reversed(self) -> Segment:
         return Segment(self.end, self.start, -self.bulge)

@@ -40,14 +40,14 @@ IDENTITY = Placement(np.eye(4))
 
 
 def shift(x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Placement:
-    matrix = np.eye(4)
+    matrix = IDENTITY.matrix.copy()
     matrix[:3, 3] = x, y, z
     return Placement(matrix)
 
 
 def _turn(first: int, second: int, degrees: float) -> Placement:
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    matrix = np.eye(4)
+    matrix = IDENTITY.matrix.copy()
     matrix[first, first] = matrix[second, second] = cos
     matrix[second, first], matrix[first, second] = sin, -sin
     return Placement(matrix)
@@ -67,8 +67,6 @@ def turn_z(degrees: float) -> Placement:
 
 def axes(x: ArrayLike, z: ArrayLike, origin: ArrayLike = (0, 0, 0)) -> Placement:
     """The placement whose own x and z axes point along these unit vectors."""
-    matrix = np.eye(4)
-    matrix[:3] = np.column_stack(
-        [np.asarray(x), np.cross(np.asarray(z), np.asarray(x)), np.asarray(z), np.asarray(origin)]
-    )
-    return Placement(matrix)
+    (a, b, c), (d, e, f), (u, v, w) = np.array([x, z, origin], dtype=float).tolist()
+    rows = (a, e * c - f * b, d, u), (b, f * a - d * c, e, v), (c, d * b - e * a, f, w), (0, 0, 0, 1)
+    return Placement(np.array(rows))

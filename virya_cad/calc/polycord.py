@@ -5,40 +5,14 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from virya_cad.calc.ledger import Ledger
-from virya_cad.calc.placement import Placement, Vector, axes
+from virya_cad.calc.wrap import Wrap
 from virya_cad.catalogue.machines import BALL_BEARINGS, BallBearing
 from virya_cad.design.head_schema import Polycord
 
 SMALL_WHEEL_CORDS = 10
 BIG_WRAP_DEG, SMALL_WRAP_DEG, AUXILIARY_WRAP_DEG = 270.0, 225.0, 90.0
 DIAGONAL = math.sqrt(0.5)
-
-
-@dataclass(frozen=True)
-class Wrap:
-    """The cord's centre line round one wheel: anticlockwise about `axis`, from the unit radius `first`."""
-
-    centre: Vector
-    axis: Vector
-    first: Vector
-    radius: float
-    angle_deg: float
-
-    @property
-    def frame(self) -> Placement:
-        return axes(self.first, self.axis, self.centre)
-
-    @property
-    def length(self) -> float:
-        return self.radius * math.radians(self.angle_deg)
-
-    def point(self, share: float) -> Vector:
-        angle = share * math.radians(self.angle_deg)
-        x, y, z = self.frame.apply(self.radius * np.array([math.cos(angle), math.sin(angle), 0])).tolist()
-        return x, y, z
 
 
 @dataclass(frozen=True)

@@ -20,17 +20,18 @@ FINER = np.linspace(-1, 1, 17)
 
 def revolved(outline: Array) -> Obstacle:
     """A body round the tower axis. Its `outline` is (radius, z), from the axis at the top downwards."""
-    start, step = outline[:-1], np.diff(outline, axis=0)
-    squared = np.maximum((step**2).sum(axis=1), 1e-12)
-    depths, radii = -outline[1:, 1], outline[1:, 0]
+    (r0, z0), (dr, dz) = outline[:-1].T[:, :, None], np.diff(outline, axis=0).T[:, :, None]
+    squared = np.maximum(dr * dr + dz * dz, 1e-12)
+    share_r, share_z, depths, radii = dr / squared, dz / squared, -outline[1:, 1], outline[1:, 0]
 
     def distance(x: Array, y: Array, z: Array) -> Array:
-        radius, least = np.hypot(x, y), np.inf
-        for (r0, z0), (dr, dz), length in zip(start.tolist(), step.tolist(), squared.tolist(), strict=True):
-            across, along = radius - r0, z - z0
-            share = np.minimum(np.maximum((across * dr + along * dz) / length, 0), 1)
-            least = np.minimum(least, (across - share * dr) ** 2 + (along - share * dz) ** 2)
-        return np.where(radius < np.interp(-z, depths, radii, left=0, right=0), -1, 1) * np.sqrt(least)
+        radius = np.sqrt(x * x + y * y)
+        across, along = radius.ravel() - r0, z.ravel() - z0  # a row for each line of the outline
+        share = (across * share_r + along * share_z).clip(0, 1)
+        across -= share * dr
+        along -= share * dz
+        least = np.sqrt((across * across + along * along).min(axis=0)).reshape(radius.shape)
+        return np.where(radius < np.interp(-z, depths, radii, left=0, right=0), -least, least)
 
     return distance
 
@@ -70,7 +71,8 @@ def blade_points(sizes: RotorSizes, radii: Array) -> Array:
     """At each radius the two edges of the first blade and its most downwind point, in the rotor frame."""
     across, up = _turned(sizes, radii, sizes.blade.section.outline)
     chosen = np.stack([up.argmin(axis=1), across.argmin(axis=1), across.argmax(axis=1)], axis=1)
-    return _points(sizes, radii, np.take_along_axis(across, chosen, 1), np.take_along_axis(up, chosen, 1))
+    rows = np.arange(len(radii))[:, None]
+    return _points(sizes, radii, across[rows, chosen], up[rows, chosen])
 
 
 def root_points(sizes: RotorSizes, count: int) -> Array:
@@ -83,7 +85,9 @@ def root_points(sizes: RotorSizes, count: int) -> Array:
 
 
 def _points(sizes: RotorSizes, radii: Array, across: Array, up: Array) -> Array:
-    return np.stack([np.broadcast_to(radii[:, None], up.shape), sizes.hand * across, up], axis=-1)
+    points = np.empty((*up.shape, 3))
+    points[..., 0], points[..., 1], points[..., 2] = radii[:, None], sizes.hand * across, up
+    return points
 
 
 def _turned(sizes: RotorSizes, radii: Array, outline: Array) -> tuple[Array, Array]:
@@ -125,11 +129,11 @@ def least_gaps(sections: Array, rotor: Placement, obstacle: Obstacle) -> tuple[A
     """For each section of `blade_points` the least gap over a whole turn, and the azimuth of it."""
     points = sections.reshape(-1, 3)
     rows, step = np.arange(len(points)), COARSE[1]
-    azimuths = np.broadcast_to(COARSE, (len(points), len(COARSE)))
+    azimuths = COARSE[None, :]  # one row serves all, and spares most of the sines
     for _ in range(3):
         found = distances(points, azimuths, rotor, obstacle)
         best = found.argmin(axis=1)
-        gaps, azimuth = found[rows, best], azimuths[rows, best]
+        gaps, azimuth = found[rows, best], azimuths[rows % len(azimuths), best]
         azimuths, step = azimuth[:, None] + step * FINER, step * (FINER[1] - FINER[0])
     nearest = gaps.reshape(-1, 3).argmin(axis=1) + 3 * np.arange(len(sections))
     return gaps[nearest], azimuth[nearest]

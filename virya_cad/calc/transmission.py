@@ -10,8 +10,9 @@ import numpy as np
 from virya_cad.calc.curves import RotorModel
 from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.performance import RotorFigures
-from virya_cad.calc.polycord import AUXILIARY_WRAP_DEG, BIG_WRAP_DEG, SMALL_WRAP_DEG, Wrap
+from virya_cad.calc.polycord import AUXILIARY_WRAP_DEG, BIG_WRAP_DEG, SMALL_WRAP_DEG
 from virya_cad.calc.polycord_sizes import Gear, Groove
+from virya_cad.calc.wrap import Wrap
 
 STRETCH = 1.08
 DEALERS_SHARE = 0.92  # of the path: the dealers' own rule for the same stretch
@@ -95,8 +96,9 @@ def transmission_figures(ledger: Ledger, gear: Gear, model: RotorModel, rotor: R
 def _rim_gap(wheel: Wrap, other: Wrap, groove: Groove) -> float:
     """Between two wheels taken as plain discs; negative where one enters the other."""
     half, rim = float(groove.wheel_width) / 2, float(groove.rim(2 * wheel.radius))
-    angles, across = np.meshgrid(np.linspace(0, math.tau, 721), np.linspace(-half, half, 21))
-    points = np.stack([rim * np.cos(angles), rim * np.sin(angles), across], axis=-1).reshape(-1, 3)
-    x, y, z = (other.frame.inverse() @ wheel.frame).apply(points).T
-    beyond = np.array([np.hypot(x, y) - groove.rim(2 * other.radius), np.abs(z) - half])
-    return float((np.linalg.norm(beyond.clip(0), axis=0) + beyond.max(axis=0).clip(None, 0)).min())
+    angles, across = np.linspace(0, math.tau, 721), np.linspace(-half, half, 21)[:, None]
+    u, v, rows = rim * np.cos(angles), rim * np.sin(angles), (other.frame.inverse() @ wheel.frame).matrix[:3].tolist()
+    x, y, z = (a * u + b * v + (c * across + d) for a, b, c, d in rows)
+    out, up = np.sqrt(x * x + y * y) - float(groove.rim(2 * other.radius)), np.abs(z) - half
+    deepest = float(np.maximum(out, up).min())
+    return deepest if deepest < 0 else math.sqrt((np.maximum(out, 0) ** 2 + np.maximum(up, 0) ** 2).min())

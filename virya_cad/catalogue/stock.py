@@ -55,7 +55,8 @@ def key_for(shaft_diameter: float) -> Key:
 
 
 def nearest(sizes: Sequence[float], wanted: float) -> float:
-    return float(min(sizes, key=lambda size: abs(size - wanted)))
+    plain = float(wanted)  # sums with an assumed size are slow
+    return float(min(sizes, key=lambda size: abs(size - plain)))
 
 
 def next_up(sizes: Sequence[float], least: float) -> float:

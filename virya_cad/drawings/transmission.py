@@ -13,9 +13,10 @@ import shapely
 from virya_cad.calc.arcs import Point
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.placement import Placement, Vector, axes
-from virya_cad.calc.polycord import DIAGONAL, Wrap
+from virya_cad.calc.polycord import DIAGONAL
 from virya_cad.calc.polycord_sizes import Gear
 from virya_cad.calc.transmission import STRETCH, TransmissionFigures
+from virya_cad.calc.wrap import Wrap
 from virya_cad.design.sources import marked_like
 from virya_cad.drawings.layer.blocks import Block, column, notes, table
 from virya_cad.drawings.layer.compose import Scalable, compose

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from virya_cad.calc.placement import Vector
-from virya_cad.calc.polycord import Wrap
+from virya_cad.calc.wrap import Wrap
 from virya_cad.geometry.body import Bore
 
 

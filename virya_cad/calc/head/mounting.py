@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from virya_cad.calc.placement import Placement, axes, shift, turn_z
 
@@ -24,14 +25,14 @@ class Mounting:
         """Along the shaft, from abreast of the tower axis to abreast of the bevel."""
         return self.pin_distance * SIN_ARM / math.cos(math.radians(self.tilt_deg))
 
-    @property
+    @cached_property
     def rotor(self) -> Placement:
         """From the rotor frame to the head's, with the first blade pointing up. The shaft is level with the bevel."""
         cos, sin = math.cos(math.radians(self.tilt_deg)), math.sin(math.radians(self.tilt_deg))
         abreast = (-self.pin_distance * SIN_ARM, self.side * self.eccentricity, 0)
         return axes((sin, 0, cos), (-cos, 0, sin), abreast) @ shift(z=self.overhang - self.bevel_overhang)
 
-    @property
+    @cached_property
     def arm(self) -> Placement:
         """Its origin is the middle of the bevel, with x along the arm and z up."""
         return turn_z(-self.side * ARM_DEG) @ shift(-self.pin_distance)

@@ -55,11 +55,14 @@ def hatching(faces: Sequence[shapely.Geometry], scale: float) -> Array:
 
 
 def _hatch(face: shapely.Geometry, angle: float, spacing: float) -> Array:
+    """Along each ruling, the crossings with the face's rings pair up into the stretches that lie inside."""
     axes = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
-    along, across = (shapely.get_coordinates(face) @ axes.T).T
+    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(face)), return_index=True)
+    along, across = (points @ axes.T).T
     rows = np.arange(math.ceil(across.min() / spacing), across.max() / spacing) * spacing
-    rulings = np.array([[(along.min(), row), (along.max(), row)] for row in rows]).reshape(-1, 2, 2) @ axes
-    pieces = shapely.get_parts(shapely.intersection(shapely.linestrings(rulings), face))
-    pieces = pieces[shapely.length(pieces) > 0]
-    ends = np.stack([shapely.get_coordinates(shapely.get_point(pieces, end)) for end in (0, -1)], axis=1)
+    above = across > rows[:, None]
+    row, side = np.nonzero((above[:, :-1] != above[:, 1:]) & (ring[:-1] == ring[1:]))
+    share = (rows[row] - across[side]) / (across[side + 1] - across[side])
+    crossings = np.column_stack([along[side] + share * (along[side + 1] - along[side]), rows[row]])
+    ends = (crossings[np.lexsort(crossings.T)] @ axes).reshape(-1, 2, 2)
     return np.concatenate([ends, np.zeros((len(ends), 2, 1))], axis=2)
