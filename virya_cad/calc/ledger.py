@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from virya_cad.catalogue.fasteners import THREADS, Thread, assumed_thread, thread_near
 from virya_cad.design.schema import Design
 from virya_cad.design.sources import Assumed, Source, SourceKind
+from virya_cad.errors import DesignError
 
 
 @dataclass(frozen=True)
@@ -45,11 +48,11 @@ class Ledger:
         return auto
 
     def pick(self, key: str, auto: Any, why: str) -> Any:
-        """Like `choose`, for a count, a word or a list."""
+        """Like `choose`, for a count, a word or a list of rows."""
         if self._given.get(key) not in (None, "auto"):
             return self._given[key]
         self._found[key] = auto, Source("assumed", why)
-        return auto
+        return [[Assumed(size) for size in row] for row in auto] if isinstance(auto, list) else auto
 
     def settle(self, key: str, value: Any, rule: str) -> None:
         """Records a value that other choices force, whatever the design says."""
@@ -72,6 +75,16 @@ class Ledger:
     def require(self, holds: bool, key: str, problem: str, cure: str) -> None:
         if not holds:
             raise self.design.refuse(key, problem, cure)
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """Forgets what was recorded within it if that ends in a refusal."""
+        before = dict(self._found)
+        try:
+            yield
+        except DesignError:
+            self._found = before
+            raise
 
     def sizes(self) -> tuple[Size, ...]:
         """Section by section, in the order of the design file."""

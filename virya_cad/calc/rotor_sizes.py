@@ -8,19 +8,18 @@ from typing import Literal
 
 from virya_cad.calc.arcs import Point
 from virya_cad.calc.blade_angles import BladeAngles, blade_angles
-from virya_cad.calc.blades.blade import Bar, BladeSizes, design_chord
-from virya_cad.calc.blades.cambered import SheetSizes, size_cambered
+from virya_cad.calc.blades.blade import Bar, BladeSizes
+from virya_cad.calc.blades.cambered import size_cambered
 from virya_cad.calc.blades.folded import size_folded
 from virya_cad.calc.blades.hollow import size_hollow
 from virya_cad.calc.blades.wood import size_wood
 from virya_cad.calc.hubs.clamped import size_clamped
 from virya_cad.calc.hubs.dynamo import size_dynamo
-from virya_cad.calc.hubs.hub import HubSizes, shaft_diameter
+from virya_cad.calc.hubs.hub import HubSizes
 from virya_cad.calc.hubs.round import size_round
 from virya_cad.calc.ledger import Ledger, up
+from virya_cad.calc.spoke_bar import with_bar
 from virya_cad.catalogue.fasteners import Grade
-from virya_cad.catalogue.materials import MATERIALS
-from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, nearest, next_up
 from virya_cad.design.rotor_schema import BarSpoke, ClampedHub, DynamoHub
 from virya_cad.design.sources import marked_like
 
@@ -29,12 +28,6 @@ SpokeKind = Literal["welded", "strip", "bolted", "integral"]
 STRIP_GAP_MM = 1.0  # between neighbouring bolted strips
 STEEPEST_TWIST = 0.35  # the slope of a spoke's edge; KD 615 has 0.1
 LEAST_WEB_MM = 1.0
-SPOKE_OVER_CHORD = 0.5
-NARROWEST_AUTO_SPOKE_MM = 30  # room for the hub's smallest bolts
-CLAMPED_SPOKE_SHAFTS = 3.5  # a row of three bolts, with the shaft's in the middle
-AUTO_SPOKE_USE = 0.6  # of the allowable stress; the rest is for the gyroscopic moment and for stiffness
-HIGHEST_RATED_WIND_M_S = 11.0  # KD 465
-RATED_YAW_DEG = 30.0  # all five reports
 
 BLADES = {"cambered": size_cambered, "folded": size_folded, "wood": size_wood, "hollow": size_hollow}
 
@@ -69,15 +62,14 @@ class RotorSizes:
 
 def size_rotor(ledger: Ledger) -> RotorSizes:
     design, kind = ledger.design, _spoke_kind(ledger)
-    blade: BladeSizes
     if isinstance(design.spoke, BarSpoke):
-        bar = _bar(ledger)
-        problem = f"a bar of {bar.width:g} × {bar.thickness:g} mm is thicker than it is wide"
-        ledger.require(bar.thickness <= bar.width, "spoke.thickness_mm", problem, "Swap the two sizes")
-        blade = BLADES[design.blade.kind](ledger, bar)
-    else:
-        blade = strip = size_cambered(ledger, None)
-        bar = Bar(strip.width, strip.thickness, strip.material)
+        return with_bar(ledger, lambda bar: _fitted(ledger, kind, BLADES[design.blade.kind](ledger, bar), bar))
+    strip = size_cambered(ledger, None)
+    return _fitted(ledger, kind, strip, Bar(strip.width, strip.thickness, strip.material))
+
+
+def _fitted(ledger: Ledger, kind: SpokeKind, blade: BladeSizes, bar: Bar) -> RotorSizes:
+    design = ledger.design
     hub: HubSizes
     if isinstance(design.hub, DynamoHub):
         hub = size_dynamo(ledger, design.hub, bar)
@@ -98,27 +90,6 @@ def size_rotor(ledger: Ledger) -> RotorSizes:
     )
     _require_room(ledger, sizes)
     return sizes
-
-
-def _bar(ledger: Ledger) -> Bar:
-    """An automatic bar is a first guess from the stopped rotor's load. The strength checks judge it like any other."""
-    design, material = ledger.design, MATERIALS[ledger.given("spoke.material")]
-    rotor, hub = design.rotor, design.hub
-    chord = getattr(design.blade, "chord_mm", None) or getattr(design.blade, "width_mm", None) or design_chord(ledger)
-    wanted = nearest(BAR_WIDTHS, min(max(SPOKE_OVER_CHORD * chord, NARROWEST_AUTO_SPOKE_MM), rotor.diameter_mm / 12))
-    if isinstance(hub, DynamoHub):
-        wanted = max(wanted, next_up(BAR_WIDTHS, hub.pitch_circle_mm))
-    elif isinstance(hub, ClampedHub):
-        wanted = max(wanted, next_up(BAR_WIDTHS, CLAMPED_SPOKE_SHAFTS * shaft_diameter(ledger)))
-    why = "half the chord, as in KD 614, KD 615 and KD 763, or what the hub needs"
-    width = ledger.choose("spoke.width_mm", wanted, why)
-    wind = (design.head.rated_wind_m_s or HIGHEST_RATED_WIND_M_S) * math.cos(math.radians(RATED_YAW_DEG))
-    area_m2 = math.pi * (rotor.diameter_mm / 2000) ** 2 / rotor.blades
-    thrust = SheetSizes.thrust_coefficient * design.air.density_kg_m3 / 2 * wind**2 * area_m2
-    moment = thrust * (design.blade.root_radius_mm + rotor.diameter_mm / 2) / 2
-    least = math.sqrt(6 * moment / (width * AUTO_SPOKE_USE * material.allowable_stopped_mpa))
-    why = "the stopped rotor's thrust takes 60 % of the allowable stress"
-    return Bar(width, ledger.choose("spoke.thickness_mm", next_up(BAR_THICKNESSES, least), why), material)
 
 
 def _spoke_kind(ledger: Ledger) -> SpokeKind:

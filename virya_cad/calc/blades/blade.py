@@ -63,6 +63,12 @@ def design_chord(ledger: Ledger) -> float:
     return required_lift(0.75 * rotor.diameter_mm / 2, inflow, rotor.blades, 1) / DESIGN_LIFT
 
 
+def auto_chord(ledger: Ledger, key: str, wanted: float, least: float) -> float:
+    """The design's chord or blank width. `least` has room for the smallest bolts and spoke."""
+    why = "gives Cl = 0.8 at ¾ R" if wanted >= least else "the narrowest that has room for its bolts and spoke"
+    return ledger.choose(key, max(wanted, least), why)
+
+
 def blade_bolt(ledger: Ledger, chord: float, most: float = math.inf) -> Thread:
     """An automatic bolt is no thicker than `most`, if there is such a size."""
     fitting = max((thread.diameter for thread in THREADS.values() if thread.diameter <= most), default=0)

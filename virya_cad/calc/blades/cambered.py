@@ -10,6 +10,7 @@ from virya_cad.calc.blades.blade import (
     EDGE_BOLTS,
     Bar,
     BladeSizes,
+    auto_chord,
     blade_bolt,
     bolt_kg,
     design_chord,
@@ -24,6 +25,7 @@ from virya_cad.design.sources import marked_like
 
 HALF_ARC = 2 * math.atan(2 * CAMBER)
 CHORD_OVER_WIDTH = math.sin(HALF_ARC) / HALF_ARC
+NARROWEST_AUTO_MM = 40
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,9 +59,9 @@ class CamberedSizes(SheetSizes):
     cross_strip: CrossStrip | None = None
 
 
-def sheet_stock(ledger: Ledger) -> tuple[float, float, Material]:
+def sheet_stock(ledger: Ledger, narrowest: float) -> tuple[float, float, Material]:
     """Width, thickness and material of a sheet blade's blank."""
-    width = ledger.choose("blade.width_mm", near(design_chord(ledger) / CHORD_OVER_WIDTH), "gives Cl = 0.8 at ¾ R")
+    width = auto_chord(ledger, "blade.width_mm", near(design_chord(ledger) / CHORD_OVER_WIDTH), narrowest)
     thickness = ledger.choose("blade.thickness_mm", nearest(SHEET_THICKNESSES, width / 75), "1/75 of the width")
     problem = f"a sheet of {thickness:g} mm is no airfoil at a width of {width:g} mm"
     ledger.require(thickness <= width / 15, "blade.thickness_mm", problem, f"Give at most {width / 15:.1f}")
@@ -67,7 +69,7 @@ def sheet_stock(ledger: Ledger) -> tuple[float, float, Material]:
 
 
 def size_cambered(ledger: Ledger, bar: Bar | None) -> CamberedSizes:
-    width, thickness, material = sheet_stock(ledger)
+    width, thickness, material = sheet_stock(ledger, NARROWEST_AUTO_MM)
     root, radius = ledger.design.blade.root_radius_mm, width / (2 * HALF_ARC)
     chord = width * CHORD_OVER_WIDTH
     if bar is None:

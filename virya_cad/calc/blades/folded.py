@@ -12,6 +12,7 @@ from virya_cad.calc.ledger import Ledger, down
 from virya_cad.calc.section import sheet_section
 
 BOLT_PAIR_WIDTH = 2 * EDGE_BOLTS + 2.5  # in bolt diameters: two edge distances, and a washer between the centres
+NARROWEST_AUTO_MM = 50
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +27,7 @@ class FoldedSizes(SheetSizes):
 
 
 def size_folded(ledger: Ledger, bar: Bar) -> FoldedSizes:
-    width, thickness, material = sheet_stock(ledger)
+    width, thickness, material = sheet_stock(ledger, NARROWEST_AUTO_MM)
     root, tip = ledger.design.blade.root_radius_mm, ledger.design.rotor.diameter_mm / 2
     flange = ledger.derive("blade.flange_mm", width / 4, "a quarter of the width, as in KD 615")
     inside = ledger.choose("blade.bend_radius_mm", 2 * thickness, "twice the thickness, so that it does not crack")

@@ -22,6 +22,7 @@ LEAST_NOSE_WALLS = 1.3  # outside radius over thickness; the Gö 711 of KD 763 i
 WELD_GAP_MM = 0.2
 SPOKE_PLAY_MM = 0.3
 THINNEST_FILLER_MM = 2.0
+NARROWEST_AUTO_MM = 60
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class HollowSizes(AirfoilSizes):
 
 
 def size_hollow(ledger: Ledger, bar: Bar) -> HollowSizes:
-    chord = airfoil_chord(ledger)
+    chord = airfoil_chord(ledger, NARROWEST_AUTO_MM)
     wall = ledger.choose("blade.thickness_mm", nearest(SHEET_THICKNESSES, chord / 140), "1/140 of the chord")
     problem = f"a sheet of {wall:g} mm cannot be folded round the nose of a {chord:g} mm chord"
     ledger.require(wall <= chord / 50, "blade.thickness_mm", problem, f"Give at most {chord / 50:.1f}")

@@ -12,6 +12,7 @@ from virya_cad.calc.blades.blade import (
     EDGE_BOLTS,
     Bar,
     BladeSizes,
+    auto_chord,
     blade_bolt,
     bolt_kg,
     design_chord,
@@ -24,6 +25,8 @@ from virya_cad.catalogue.fasteners import Thread
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.catalogue.stock import BAR_WIDTHS, SHEET_THICKNESSES, nearest
 from virya_cad.design.sources import marked_like
+
+NARROWEST_AUTO_MM = 50
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,8 +59,8 @@ class WoodSizes(AirfoilSizes):
     strip: PressureStrip
 
 
-def airfoil_chord(ledger: Ledger) -> float:
-    return ledger.choose("blade.chord_mm", near(design_chord(ledger), 5), "gives Cl = 0.8 at ¾ R")
+def airfoil_chord(ledger: Ledger, narrowest: float) -> float:
+    return auto_chord(ledger, "blade.chord_mm", near(design_chord(ledger), 5), narrowest)
 
 
 def bolt_row(ledger: Ledger, bolt: Thread) -> tuple[float, tuple[Point, ...]]:
@@ -74,7 +77,7 @@ def bolt_row(ledger: Ledger, bolt: Thread) -> tuple[float, tuple[Point, ...]]:
 
 
 def size_wood(ledger: Ledger, bar: Bar) -> WoodSizes:
-    chord = airfoil_chord(ledger)
+    chord = airfoil_chord(ledger, NARROWEST_AUTO_MM)
     airfoil = go_711(float(chord))
     crest, height = airfoil.upper.crest
     plank = ledger.derive("blade.thickness_mm", marked_like(up(height), chord), "the airfoil's, rounded up")
