@@ -9,7 +9,8 @@ from virya_cad.calc.arcs import Point
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.hubs.hub import HubSizes
 from virya_cad.calc.ledger import Ledger, down, near, up
-from virya_cad.calc.polycord import DIAGONAL, Drive, Wrap
+from virya_cad.calc.polycord import DIAGONAL, Drive
+from virya_cad.calc.wrap import Wrap
 from virya_cad.catalogue.fasteners import THREADS, Thread, assumed_thread
 from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, SHEET_THICKNESSES, Key, key_for, nearest, next_up
 from virya_cad.design.sources import Assumed
@@ -197,14 +198,13 @@ def _frame(
     radius = down(min(math.hypot(middle, least_height), lock_radii[1] - room))
     angle = up(math.degrees(math.asin(least_height / max(radius, least_height))), 5)
     lock = drive.eccentricity - radius * math.cos(math.radians(angle))
-    fits = (
-        radius >= lock_radii[0] + room
-        and back + ahead + lug / 2 <= lock <= bracket - lug / 2
-        and offset - post / 2 >= pipe / 2
-        and offset + post / 2 <= (2 * back + ahead) * DIAGONAL
-    )
-    problem = f"the wheels leave no room for their frame between a {pipe:g} mm front pipe and the bracket"
-    ledger.require(fits, "transmission.cord_diameter_mm", problem, LARGER_DRIVE)
+    # The post's place follows from the small wheels alone, so no ratio can cure this.
+    fits = pipe / 2 + post / 2 <= offset <= (2 * back + ahead) * DIAGONAL - post / 2
+    problem = f"the wheels of a {cord:g} mm cord leave no room for their frame beside a {pipe:g} mm front pipe"
+    ledger.require(fits, "transmission.cord_diameter_mm", problem, "Take a thicker cord")
+    fits = radius >= lock_radii[0] + room and back + ahead + lug / 2 <= lock <= bracket - lug / 2
+    problem = f"a big wheel of {drive.big:g} mm leaves no room for the lug and the bolt that lock it"
+    ledger.require(fits, "transmission.ratio", problem, LARGER_DRIVE)
     problem = "the auxiliary wheel would lie so low that its axle meets the frame"
     ledger.require(drive.big / 2 - small >= least_height, "transmission.ratio", problem, "Take 2.5 or more")
     return DriveFrame(

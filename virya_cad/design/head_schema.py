@@ -79,7 +79,7 @@ class Vane(Section):
     strip_width_mm: Auto = key("Of the bar that the vane hangs from. Auto: the rear pipe's", None, within=(15, 300))
     strip_thickness_mm: Auto = key("Auto: a quarter of the rear pipe, or as thick as the vane", None, within=(3, 80))
     strip_length_mm: Auto = key("With the end inside the pipe. Auto: the vane's width", None, within=(120, 8000))
-    hinge_mm: Auto = key("Length of each of the three hinges. Auto: 1/16 of the vane", None, within=(30, 400))
+    hinge_mm: Auto = key("Length of each of the three hinges. Auto: 1/12 of the vane", None, within=(30, 400))
     stop_width_mm: Auto = key(
         "Of each of the two stops, along the strip. Auto: 1/5 of the vane", None, within=(20, 1600)
     )
@@ -143,7 +143,7 @@ class Polycord(Section):
     """A round belt from the rotor shaft to a vertical shaft in the tower."""
 
     kind: Literal["polycord"] = "polycord"
-    cord_diameter_mm: float = key("The small wheels' pitch diameter is ten times this", within=(4, 25))
+    cord_diameter_mm: float = key("The small wheels' pitch diameter is ten times this", within=(5, 25))
     ratio: float = key("Speed of the vertical shaft over that of the rotor", within=(1, 6))
 
 

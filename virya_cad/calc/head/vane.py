@@ -24,6 +24,7 @@ RATED_PER_ROOT_WEIGHT = 4.0  # m/s per √(kg/m²); fits KD 465, KD 614 and KD 6
 NARROWEST_STOP_MM = 25.0  # for two of the smallest bolts with their washers
 FOLD_MM = 2.0  # from the strip's edge to the fold of a stop
 HINGE_LENGTHS = (40, 50, 63, 76, 100, 125, 150, 200, 300, 400)
+THINNEST_HINGE_BOLT_MM = 4
 LARGEST_METAL_VANE_MM = 600.0
 HINGE = "no report gives the hinges' holes; check them against the hinges that you buy"
 
@@ -136,7 +137,8 @@ def size_vane(ledger: Ledger, arm: ArmSizes, moment_mm3: float, rated_wind: floa
     auto_sheet = nearest(PLYWOOD_THICKNESSES if is_wood else SHEET_THICKNESSES, wanted)
     sheet = ledger.choose("vane.thickness_mm", auto_sheet, "its weight gives the rated wind")
 
-    hinge = ledger.choose("vane.hinge_mm", nearest(HINGE_LENGTHS, width / 16), "1/16 of the vane, as in KD 614")
+    auto_hinge = nearest([size for size in HINGE_LENGTHS if 2 * size <= height] or HINGE_LENGTHS[:1], width / 12)
+    hinge = ledger.choose("vane.hinge_mm", auto_hinge, "1/12 of the vane's width")
     needed, before = hinged_length(hinge), arm.inserted + leading_edge
     auto_length = up(max(width, before + max(0.85 * width, needed)), 10)
     length = ledger.choose("vane.strip_length_mm", auto_length, "as in KD 614")
@@ -169,7 +171,7 @@ def hinged_length(hinge: float) -> float:
 
 
 def _hinges(ledger: Ledger, arm: ArmSizes, length: float, start: float, end: float) -> Hinges:
-    bolt = ledger.bolt("vane.hinge_bolt", min(length / 15, arm.strip_width / 5), HINGE)
+    bolt = ledger.bolt("vane.hinge_bolt", max(min(length / 15, arm.strip_width / 5), THINNEST_HINGE_BOLT_MM), HINGE)
     thickness = nearest(SHEET_THICKNESSES, length / 38)
     offset = ledger.assume("vane.hinge_hole_offset_mm", near(0.35 * length), HINGE)
     corner = max(arm.strip_width / 2 + thickness, offset - arm.strip_width / 2 + 1.5 * bolt.medium_hole)
