@@ -1,4 +1,7 @@
-"""Metric bolts (ISO 4014, 4017), washers (ISO 7089), self-locking nuts (ISO 10511) and holes (ISO 273)."""
+"""Metric bolts (ISO 4014, 4017), washers (ISO 7089), self-locking nuts (ISO 10511) and holes (ISO 273).
+
+From M8 up a nut's height is that of the taller DIN 985, which shops supply in its place, so that a bolt fills either.
+"""
 
 from dataclasses import dataclass, replace
 from typing import Literal

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Frame:
-    """A foot-mounted housing (IEC 60072-1), of the longer kind where there are two. `height` is its number."""
+    """A foot-mounted housing (IEC 60072-1): 90L to 200L, but 112M, 132M and 225M to 315M. `height` is its number."""
 
     height: int
     across: float  # between the feet's holes
@@ -40,7 +40,11 @@ FRAMES = {
 
 @dataclass(frozen=True)
 class PillowBlock:
-    """A cast housing with a self-aligning ball bearing, of the common UCP 2 series."""
+    """A cast housing with a self-aligning ball bearing, of the common UCP 2 series.
+
+    Makers agree on `height` and `hole_distance`; the outer sizes differ by a few millimetres. Where they name an M14
+    or M22, `bolt` is the nearest size that we use and that passes the slot.
+    """
 
     name: str
     shaft: float
