@@ -31,10 +31,11 @@ bench: .venv/installed-dev
 	$(BIN)/python tools/bench.py
 
 # Builds aside, so that nothing is published unless every windmill passes its checks.
-publish: .venv/installed
+publish: .venv/installed-dev
 	builds=$$(mktemp -d) && trap 'rm -rf "$$builds"' EXIT && \
 	$(BIN)/virya build --all --only dxf,pdf -o "$$builds" && \
 	$(BIN)/python -m virya_cad.export.publish "$$builds" "$(PUBLISH_TO)"
+	$(BIN)/python tools/pictures.py "$(PUBLISH_TO)"
 
 # Leaves the build folders: they may hold files of the user's own.
 clean:

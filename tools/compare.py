@@ -23,7 +23,7 @@ def cell(result: dict[str, Any], key: str, printed: float | list[float]) -> str:
     section, name = key.split(".")
     if isinstance(printed, list):
         worst = max(abs(row[name] - value) for row, value in zip(result[section], printed, strict=True))
-        return f"within {float(f'{worst:.2g}'):g}"
+        return f"within {float(f'{worst:.2g}'):g}" if worst else "equal"
     return f"{float(f'{result[section][name]:.4g}'):g} ({printed:g})"
 
 

@@ -11,30 +11,6 @@ from virya_cad.calc.generator.winding import winding
 from virya_cad.design.sources import is_assumed
 from virya_cad.errors import DesignError
 
-PRINTED = {
-    "speed_at_50_hz_rpm": (176.47, 0.01),
-    "pole_angle_deg": (10.5882, 0.0001),
-    "groove_angle_deg": (21.1765, 0.0001),
-    "preference_positions": (612, 0),
-    "armature_diameter_mm": (134.2, 1e-9),
-    "groove_count": (17, 0),
-    "magnet_count": (102, 0),
-    "coil_count": (18, 0),
-    "distribution_factor": (0.960, 0.001),
-    "north_gap_mm": (0.6, 1e-9),
-    "air_gap_flux_t": (1.133, 0.01),
-    "tooth_flux_t": (1.62, 0.015),
-    "south_pole_width_mm": (10, 0.1),
-    "test_phase_voltage_v": (200, 1e-6),
-    "turns_per_coil": (140, 0),
-}
-
-
-@pytest.mark.parametrize("key", PRINTED)
-def test_the_printed_figures(key):
-    value, tolerance = PRINTED[key]
-    assert calculated("virya-5").as_dict()["generator"][key] == pytest.approx(value, abs=tolerance)
-
 
 def test_the_printed_grooves_follow_from_the_magnets():
     sizes = calculated("virya-5").layout.generator

@@ -1,5 +1,9 @@
 """The calculations against what the five reports print."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 import pytest
 from published import FIGURES, TABLES, at_path, calculated
@@ -14,6 +18,12 @@ MISPRINTED = {("KD 614, table 2", "3"): 1.0075}
 def test_a_printed_figure(name, path):
     printed, tolerance = FIGURES[name][path]
     assert at_path(calculated(name).as_dict(), path) == pytest.approx(printed, abs=tolerance + 1e-9)
+
+
+def test_the_page_of_our_figures_beside_the_printed_ones_is_current():
+    root = Path(__file__).parents[2]
+    written = subprocess.run([sys.executable, root / "tools/compare.py"], capture_output=True, check=True).stdout
+    assert (root / "docs/comparison.md").read_text("utf-8") == written.decode(), "run `make docs`"
 
 
 def as_printed(row, too_high=1.0):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from operator import methodcaller
+
 import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Tool
@@ -31,8 +33,10 @@ def mesh(solid: cq.Solid) -> Mesh:
         local = np.array([facets.Triangle(index + 1).Get() for index in range(facets.NbTriangles())]) - 1
         corners.append(len(points) + (local[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else local))
         face_ids.append(np.full(len(local), face_id))
-        move = location.Transformation()
-        points += [facets.Node(index + 1).Transformed(move).Coord() for index in range(facets.NbNodes())]
+        nodes = map(facets.Node, range(1, facets.NbNodes() + 1))
+        if not location.IsIdentity():
+            nodes = map(methodcaller("Transformed", location.Transformation()), nodes)
+        points += [node.Coord() for node in nodes]
     # Faces share the very points of their common edge, so rounding only has noise to remove.
     vertices, merged = np.unique(np.round(points, MERGE_DECIMALS) + 0.0, axis=0, return_inverse=True)
     triangles = merged.reshape(-1)[np.concatenate(corners)].astype(np.int64)
