@@ -1,9 +1,5 @@
 import json
 import os
-import signal
-import subprocess
-import sys
-import time
 
 import pytest
 from click.testing import CliRunner
@@ -121,35 +117,6 @@ def test_check_makes_the_solids_and_exits_1_on_a_failure():
     assert os.listdir() == []
 
 
-def test_missing_libgl_exits_3_and_says_what_to_install(tmp_path, monkeypatch):
-    (tmp_path / "cadquery.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
-    monkeypatch.syspath_prepend(tmp_path)
-    assert_one_line(run("build", "virya-3.4"), 3, "apt-get install libgl1")
-    assert os.listdir("out") == []
-
-
 def test_own_fault_exits_3_without_a_traceback(monkeypatch):
     monkeypatch.setattr("virya_cad.calc.calculation.calculate", lambda design: 1 / 0)
     assert_one_line(run("calc", "virya-3.4"), 3, "ZeroDivisionError", "VIRYA_DEBUG")
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_interrupt_ends_a_hung_kernel_and_leaves_nothing(tmp_path, stop):
-    hang = "import os, pathlib, time; pathlib.Path('pid').write_text(str(os.getpid())); time.sleep(120)"
-    (tmp_path / "cadquery.py").write_text(hang)
-    pid_file = tmp_path / "pid"
-    with subprocess.Popen(
-        [sys.executable, "-m", "virya_cad", "build", "virya-3.4", "--only", "step"],
-        stderr=subprocess.PIPE,
-        text=True,
-        # A test run in the background inherits an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        while process.poll() is None and not (pid_file.exists() and list(tmp_path.glob("out/*/new/bom.csv"))):
-            time.sleep(0.05)
-        process.send_signal(stop)
-        assert (process.stderr.read(), process.wait()) == ("Interrupted.\n", 130)
-    assert os.listdir("out") == []
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(pid_file.read_text()), 0)

@@ -20,7 +20,7 @@ def text_checks(design: Design) -> list[Check]:
     where, characters = (list(dict.fromkeys(column)) for column in zip(*found, strict=True))
     shown = " ".join(characters[:MOST_SHOWN]) + " …" * (len(characters) > MOST_SHOWN)
     what = (
-        f"Characters in {' and '.join(where)} that the sheets' font cannot print: {shown}. "
+        f"Characters that the sheets' font cannot print: {shown} (in {', '.join(where)}). "
         f"The PDFs and sheets give their code points, such as {printable(characters[0])}"
     )
     return [at_most("text.font", len(characters), 0, "", what, "Use Latin, Greek or Cyrillic letters", "warn")]

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 import click
 
 from virya_cad.build import BuildResult
+from virya_cad.cli.status import Interruption
 from virya_cad.export import layout
 from virya_cad.export.options import Options
 from virya_cad.export.progress import Progress
@@ -25,7 +26,7 @@ def say(*lines: str) -> None:
 def progress_bar(name: str) -> Iterator[Progress]:
     """On standard error if that is a terminal, and gone when the job ends."""
     if not sys.stderr.isatty():
-        yield Progress()
+        yield Progress(lambda *_: Interruption.raise_if_dropped())
         return
     from rich import progress as bars
     from rich.console import Console
@@ -34,9 +35,12 @@ def progress_bar(name: str) -> Iterator[Progress]:
     columns = (bars.BarColumn(), bars.TimeElapsedColumn(), bars.TextColumn("{task.description}", markup=False))
     with bars.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         line = bar.add_task(name, total=None)
-        yield Progress(
-            lambda task, done, total: bar.update(line, description=f"{name}: {task}", completed=done, total=total)
-        )
+
+        def show(task: str, done: int, total: int | None) -> None:
+            Interruption.raise_if_dropped()
+            bar.update(line, description=f"{name}: {task}", completed=done, total=total)
+
+        yield Progress(show)
 
 
 def print_summary(result: BuildResult, kinds: frozenset[str], options: Options) -> None:

@@ -1,6 +1,9 @@
 """The ways in which the command ends."""
 
+from __future__ import annotations
+
 import signal
+import sys
 from enum import IntEnum
 
 INTERRUPTED_MESSAGE = "Interrupted."
@@ -17,7 +20,7 @@ class Exit(IntEnum):
 
 
 class Interruption:
-    """Remembers Ctrl-C, since a library that is interrupted as it loads may raise some other error in its place."""
+    """Remembers Ctrl-C, since a library that is interrupted as it loads may drop it, or raise another error."""
 
     came = False
 
@@ -27,6 +30,17 @@ class Interruption:
         for number in signal.Signals:
             if number.name in ("SIGINT", "SIGTERM", "SIGHUP") and signal.getsignal(number) != signal.SIG_IGN:
                 signal.signal(number, cls._raise)
+        sys.unraisablehook = cls._report_unraisable
+
+    @classmethod
+    def raise_if_dropped(cls) -> None:
+        if cls.came:
+            raise KeyboardInterrupt
+
+    @staticmethod
+    def _report_unraisable(event: sys.UnraisableHookArgs) -> None:
+        if event.exc_type is not KeyboardInterrupt:
+            sys.__unraisablehook__(event)
 
     @classmethod
     def _raise(cls, *_: object) -> None:
