@@ -64,6 +64,23 @@ def test_the_virya_5s_head_has_the_sizes_of_kd_614(side, left):
     assert np.ptp(bevel[:, 0]) == pytest.approx(88.9 * 2**0.5, abs=0.3)
 
 
+@pytest.mark.parametrize(("name", "settings"), [*HEADS, ("virya-0.98", {"arm__pin_mm": 12})])
+def test_three_bolts_hold_the_bearing_housing_and_none_reaches_the_pin(name, settings):
+    calculation = calculated(name, **settings)
+    windmill, layout = assemble(calculation), calculation.layout
+    bolts = [item for item in windmill.parts if item.part.id.startswith("bolt")]
+    (housing,) = items(windmill, "bearing-housing")
+    assert len(bolts) == 3
+    for bolt, hole in zip(bolts, housing.part.body.set_screws, strict=True):
+        length, diameter = bolt.part.body.profile.bounds[2], hole.thread.diameter
+        x, y, z = (housing.at.inverse() @ bolt.at).apply((0, 0, length))
+        bore, outside = housing.part.body.walls_at(z)
+        assert (math.degrees(math.atan2(y, x)) % 360, z) == pytest.approx((hole.angle_deg, hole.z), abs=1e-6)
+        assert layout.head.pivot.pin / 2 + 0.9 < bore <= math.hypot(x, y) + 1e-9 < outside - 0.6 * diameter
+    screws = [item for item in within(calculation, "head")[0].all_items() if item.part.id.startswith("set-screw")]
+    assert [math.hypot(*screw.at.origin[:2]) for screw in screws] == pytest.approx([layout.head.pivot.pin / 2] * 2)
+
+
 @pytest.mark.parametrize("side", ["right", "left"])
 @pytest.mark.parametrize("name", ["virya-1.5", "virya-5"])
 def test_the_wind_on_the_vane_holds_the_rotors_thrust(name, side):

@@ -50,8 +50,8 @@ def hollow_blade():
     back = Bend(nose.end, 373, -math.radians(47.5) / (373 - nose.end))
     forming = Forming(Profile((nose, back)), style="airfoil", bevel=Bevel(Assumed(6), Assumed(0.8), -1))
     holes = tuple(Hole(x, y, 12) for x in (40, 240) for y in (40, 212))
-    body = Sheet(rectangle(0, -112, 2000, 373), 1.5, holes, forming)
-    return part("skin", body, pose=RotorPose(shift(500) @ turn_x(7), "left", STATIONS[:2]))
+    body = Sheet(rectangle(0, -107.9, 2000, 373), 1.5, holes, forming)
+    return part("skin", body, pose=RotorPose(shift(500) @ turn_x(8.5), "left", STATIONS[:2]))
 
 
 def folded_blade():

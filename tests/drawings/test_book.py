@@ -1,6 +1,10 @@
 """The sheets of the real windmills."""
 
 import json
+import math
+import re
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -8,15 +12,16 @@ import pytest
 from drawings.completeness import missing_sizes
 from drawings.sample_parts import SAMPLES
 from manifold3d import Manifold
+from rotors import mesh_of, rotor_of
 
 from virya_cad import calculate, load_design
 from virya_cad.assemblies.assembly import Assembly, Placed
 from virya_cad.assemblies.windmill import assemble
 from virya_cad.checks.check import Check
-from virya_cad.drawings.book import drawn_pages, write_book
+from virya_cad.drawings.assembly.sheet import assembly_page
+from virya_cad.drawings.book import drawn_pages, sheets, write_book
 from virya_cad.drawings.layer.frame import STAMP, SheetInfo
 from virya_cad.drawings.layer.space import collisions
-from virya_cad.drawings.parts.page import part_page
 from virya_cad.geometry.body import Mesh
 
 INFO = SheetInfo("Test", "0123abcd", "test/part", 2, 9)
@@ -30,15 +35,93 @@ DESIGNS = [
 ]
 
 
+@cache
+def part_sheets(name, *settings):
+    """Each made part and jig by its id, with the page that the book gives it."""
+    calculation = calculate(load_design(name, dict(settings)))
+    assembly = assemble(calculation)
+    listed = {sheet.key: sheet for sheet in sheets(calculation, assembly)}
+    made = (part for part, _ in assembly.quantities() if part.role != "bought")
+    return {part.id: (part, listed[f"part:{part.id}"].draw(INFO, None)) for part in made}
+
+
+def rubbed_out(page, text):
+    """Without this dimension, or its repetition in brackets."""
+    gone = [each for each in page.dimensions if each.text in (text, f"({text})")]
+    assert gone, text
+    return replace(page, items=tuple(item for item in page.items if not any(item is each for each in gone)))
+
+
 @pytest.mark.parametrize(("name", "settings"), DESIGNS)
 def test_every_part_can_be_made_from_its_sheet(name, settings):
-    quantities = assemble(calculate(load_design(name, settings))).quantities()
-    plain = [(part, count) for part, count in quantities if part.id != "armature"]  # see test_generator_sheets.py
-    pages = {part: part_page(part, count, INFO) for part, count in plain if part.role != "bought"}
-    faults = {part.id: missing_sizes(part, page) + collisions(page) for part, page in pages.items()}
-    assert "blade" in faults
-    assert {name: found for name, found in faults.items() if found} == {}
-    assert {(page.width, page.height) for page in pages.values()} == {(420, 297)}
+    drawn = part_sheets(name, *settings.items())
+    faults = {id: missing_sizes(part, page) + collisions(page) for id, (part, page) in drawn.items()}
+    assert {"blade", "drilling-jig"} < set(faults)
+    assert {id: found for id, found in faults.items() if found} == {}
+    assert {(page.width, page.height) for _, page in drawn.values()} == {(420, 297)}
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_nine_in_ten_sizes_are_missed_when_rubbed_out(name):
+    """The rest follow from the others, or equal another size on their sheet."""
+    missed = [
+        bool(missing_sizes(part, rubbed_out(page, text)))
+        for part, page in part_sheets(name).values()
+        for text in {each.text for each in page.dimensions if not each.text.startswith("(")}
+    ]
+    assert sum(missed) > 0.9 * len(missed) > 100
+
+
+@pytest.mark.parametrize(
+    ("name", "id", "text", "missed"),
+    [
+        ("virya-0.98", "hub", "9× Ø4", "the count, 9, of the holes"),
+        ("virya-0.98", "spoke", "R32", "the radius"),
+        ("virya-0.98", "blade", "15°", "the fold's angle"),
+        ("virya-1.5", "hub", "Ø14 H7*", "the fitted bore"),
+        ("virya-3.4", "hub", "5°", "the taper"),
+        ("virya-3.4", "hub", "Ø70", "the diameter"),  # although the stock has it
+        ("virya-3.4", "big-wheel", "R7.9*", "the radius"),
+        ("virya-3.4", "small-wheel", "Ø135*", "the groove's bottom"),
+        ("virya-3.4", "auxiliary-wheel", "15.8*", "the groove's width"),
+        ("virya-3.4", "vertical-shaft", "M12*", "the fit or thread"),
+        ("virya-3.4", "section-gauge", "204.4", "the length"),
+        ("virya-3.4", "angle-gauge-a", "8.5°", "the slope"),
+        ("virya-5", "armature", "5.3", "a groove's depth"),
+        ("virya-5", "armature", "2.4", "a groove's width"),
+        ("virya-5", "armature", "17× 21.1765°", "the angle between grooves"),
+        ("virya-5", "vane-stop", "3°", "the fold's angle"),
+        ("virya-7", "blade", "330.7*", "the place of a hole"),
+    ],
+)
+def test_a_feature_without_its_size_is_named(name, id, text, missed):
+    part, page = part_sheets(name)[id]
+    assert any(found.startswith(missed) for found in missing_sizes(part, rubbed_out(page, text)))
+
+
+def test_the_ordinates_of_another_section_are_refused():
+    (filler, _), (_, thinner) = (part_sheets(name)["filler"] for name in ("virya-5-steel", "virya-7"))
+    assert "ordinates that lie on the section" in missing_sizes(filler, thinner)
+
+
+def test_a_welded_spoke_marks_the_edges_that_meet_its_neighbours_and_the_cross_strip():
+    """KD 634: spokes of 10 × 60 with ends of 120°, 450 long, and cross strips 6 thick."""
+    seams, end = part_sheets("virya-3.4")["spoke"][0].callouts
+    assert "5 deep from each face" in seams.text and "3 deep from each face" in end.text
+    assert sorted(math.degrees(math.atan2(y, x)) for edge in seams.edges for x, y in edge) == pytest.approx(
+        [-60, -60, 60, 60]
+    )
+    assert sorted(end.edges[0]) == [(450, -30), (450, 30)]
+
+
+@pytest.mark.parametrize("rotation", ["right", "left"])
+def test_the_drilling_jig_names_the_edge_that_the_holes_are_nearer_to(rotation):
+    """The bolts are about a third of the chord behind the nose, and a skin's flat wall is its shorter one."""
+    for name, words, share in (("virya-5", "leading edge", 1 / 3), ("virya-7", "tail of the flat wall", 2 / 3)):
+        parts = assemble(calculate(load_design(name, {"rotor.rotation": rotation}))).quantities()
+        jig = next(part for part, _ in parts if part.id == "drilling-jig")
+        (((_, y), _),) = next(note.edges for note in jig.callouts if note.text == words)
+        assert min(abs(hole.y - y) for hole in jig.body.holes) == pytest.approx(240 * share, abs=3.5)
 
 
 def test_the_book_has_each_part_on_the_page_that_the_manifest_gives(built):
@@ -60,6 +143,18 @@ def test_the_general_arrangement_comes_first_and_claims_no_mass(built):
     assert texts[0].count(" kg") == texts[0].count(" kg without tower pipe") == 1
     weldment = next(text for text in texts if "/vane-arm" in text)
     assert "45°" in weldment and "15°" in weldment and "kg without" not in weldment
+
+
+def test_the_rotor_has_its_mass_although_its_shaft_is_the_generators():
+    rotor = rotor_of(calculate(load_design("virya-1.5")))
+    page = assembly_page(rotor, {item.part.id: mesh_of(item.part.body) for item in rotor.all_items()}, INFO, {})
+    text = " ".join(each.text for each in page.texts)
+    (remarked,), (in_title,) = (
+        re.findall(r"(\S+) kg without generator shaft", text),
+        re.findall(r"(\S+) kg(?! without)", text),
+    )
+    assert float(in_title) == pytest.approx(float(remarked), abs=0.05)
+    assert "Key 5×5×" in text  # DIN 6885, for a shaft of 14
 
 
 @pytest.mark.parametrize(("status", "stamped"), [("warn", False), ("fail", True)])

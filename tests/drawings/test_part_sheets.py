@@ -49,7 +49,7 @@ def test_a_sheet_gives_every_size_legibly_on_a3(name):
         ("hub", "5°"),
         ("hub", "3× 120°"),
         ("shaft", "M16"),
-        ("shaft", "Ø30 h7"),
+        ("shaft", "Ø30 h7*"),
         ("keyed", "53.8"),
         ("nut", "3.5*"),
         ("plank", "370*"),

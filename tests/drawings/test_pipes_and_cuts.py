@@ -56,7 +56,7 @@ def test_a_sheet_gives_every_size_legibly_on_a3(name):
         ("bevelled", ["1530", "230", "45°", "60°"]),
         ("flattened", ["900", "80", "70", "12"]),
         ("boss", ["14", "110°"]),
-        ("shaft", ["7", "55", "70", "27", "8", "5"]),
+        ("shaft", ["7", "55", "70", "27", "8 N9*", "5"]),
     ],
 )
 def test_a_size_is_missed_when_rubbed_out(name, texts):

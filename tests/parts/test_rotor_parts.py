@@ -62,7 +62,8 @@ def test_the_wooden_blade_comes_from_the_printed_plank():
 
 
 def test_a_shaft_of_the_builders_own_gets_the_keyway_of_a_keyed_hub():
-    assert any("8 wide and 4 deep" in step for step in parts("virya-3.4", hub__kind="keyed")["shaft"][0].steps)
+    seats = parts("virya-3.4", hub__kind="keyed")["shaft"][0].body.keyseats
+    assert [(seat.width, seat.depth) for seat in seats] == [(8, 4)] * 2  # DIN 6885; the other is the big wheel's
 
 
 def test_nine_of_the_dynamos_eighteen_holes_are_opened():

@@ -142,6 +142,7 @@ class Assembly:
     enclosed: frozenset[str] = frozenset()
     # Parts of other assemblies. Its own sheet shows them; no quantity, mass or file of solids holds them.
     context: tuple[Placed, ...] = ()
+    carrier: str = ""  # the id of a part that it only sits on, so that its mass is whole without that one's
 
     def walk(self, at: Placement = IDENTITY) -> Iterator[tuple[Assembly, Placement]]:
         """This assembly and all within it, outermost first, each with its place in this one's frame."""

@@ -15,9 +15,11 @@ from virya_cad.calc.blades.hollow import HollowSizes
 from virya_cad.calc.blades.wood import WoodSizes
 from virya_cad.calc.placement import IDENTITY, Placement, shift, turn_x
 from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.design.sources import marked_like
 from virya_cad.parts import airfoil_blades, sheet_blades
 from virya_cad.parts.airfoil_blades import ALONG_SPAN
 from virya_cad.parts.part import BladeStation, RotorPose
+from virya_cad.parts.spokes import cross_weld_depth
 
 WOOD_BEARING_MPA = 4.0  # across the grain
 PRELOAD_PER_TORQUE = 1 / 0.18  # as in Thread.torque_nm
@@ -39,8 +41,9 @@ def blade_mount(sizes: RotorSizes, stations: tuple[BladeStation, ...]) -> BladeM
     seat = turn_x(-sizes.hand * sizes.angles.root_deg)
     mount = MOUNTS[type(sizes.blade)](sizes, sizes.blade, seat, lambda at: RotorPose(at, sizes.rotation, stations))
     if sizes.blade.spoke_holes:
-        x, y, z = seat.apply((*sizes.blade.spoke_holes[-1], 0))
-        return replace(mount, jig_hole=(x, y, z))
+        hole = sizes.blade.spoke_holes[-1]
+        x, y, z = seat.apply((*hole, 0))
+        return replace(mount, jig_hole=(marked_like(x, *hole), y, z))
     return mount
 
 
@@ -64,7 +67,7 @@ def _cambered(sizes: RotorSizes, blade: CamberedSizes, seat: Placement, pose: Po
         Weld(
             (blade.root, y, z),
             "butt",
-            min(strip.thickness, sizes.bar.thickness) / 2,
+            cross_weld_depth(sizes, strip),
             True,
             sizes.count,
             "cross strip, square to the spoke",

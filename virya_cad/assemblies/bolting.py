@@ -1,4 +1,4 @@
-"""Puts a bolt of the right stock length, with its washers and nut, through a stack of parts."""
+"""Puts a bolt of the right stock length, with its washers and nut, through a stack of parts; and set screws."""
 
 from __future__ import annotations
 
@@ -6,10 +6,13 @@ import math
 from dataclasses import dataclass, replace
 
 from virya_cad.assemblies.assembly import BoltedJoint, Placed
-from virya_cad.calc.hubs.hub import Tapping
-from virya_cad.calc.placement import Placement, shift
+from virya_cad.calc.hubs.hub import ENGAGEMENT, Tapping
+from virya_cad.calc.placement import Placement, shift, turn_y, turn_z
 from virya_cad.catalogue.fasteners import Grade, Thread, standard_length
+from virya_cad.geometry.turned import SetScrew, Turned
 from virya_cad.parts import fasteners
+from virya_cad.parts.keys import set_screw
+from virya_cad.parts.part import Part
 
 THREADS_SHOWING = 2  # past a self-locking nut
 
@@ -47,3 +50,23 @@ class Bolting:
         bolt = Placed(fasteners.bolt(thread, length, self.grade, plain_shank), seat)
         washer = Placed(fasteners.washer(thread, self.grade), seat)
         return BoltedJoint(self.name, thread, length, thread.torque_nm(self.grade), bolt, (washer,), None, self.clamped)
+
+
+def screwed(part: Part, at: Placement, onto: float) -> list[Placed]:
+    """A part, with its set screw driven in to the radius `onto`."""
+    assert isinstance(part.body, Turned)
+    (screw,) = part.body.set_screws
+    bought = set_screw(screw.thread, part.body.walls_at(screw.z)[1] - onto)
+    return [Placed(part, at), Placed(bought, at @ shift(onto, 0, screw.z) @ turn_y(90))]
+
+
+def radial_bolt(hole: SetScrew, grade: Grade, face: float, thread_from: float, bore: float) -> list[Placed]:
+    """A bolt with washers on the radius `face`. Its thread begins at `thread_from`, and it ends short of `bore`."""
+    thread, washer = hole.thread, hole.thread.washer_thickness
+    wanted = math.ceil(face + washer - thread_from + ENGAGEMENT * thread.diameter)
+    lengths = sorted({standard_length(least) for least in range(wanted + 1)})
+    length = max((each for each in lengths if each <= face + washer - bore), default=lengths[0])
+    count = max(1, math.ceil((length - face + bore) / washer - 1e-6))
+    inwards = turn_z(hole.angle_deg) @ shift(face, 0, hole.z) @ turn_y(-90)
+    washers = [Placed(fasteners.washer(thread, grade), inwards @ shift(z=-washer * n)) for n in range(1, count + 1)]
+    return [Placed(fasteners.bolt(thread, length, grade, False), washers[-1].at), *washers]

@@ -18,7 +18,7 @@ from virya_cad.assemblies.assembly import (
 )
 from virya_cad.assemblies.bolting import Bolting
 from virya_cad.assemblies.generator_mounts import generator_mount
-from virya_cad.assemblies.vane_arm import UP, vane_arm
+from virya_cad.assemblies.vane_arm import UP, collar, vane_arm
 from virya_cad.calc.calculation import Layout
 from virya_cad.calc.head.bracket import FrontSizes
 from virya_cad.calc.head.sizes import HeadSizes
@@ -37,7 +37,8 @@ def head(layout: Layout) -> Assembly:
     steps = (
         "Bolt the hinges under the strip and the vane to the hinges. It must swing freely up to the stops.",
         "Bolt the stops on top of the strip, over the side that the vane swings to.",
-        "Press the bushes into the housing, slide it on to the pin, and screw the lower collar into a dimple.",
+        "Press the bushes into the housing, and slide it on to the pin, flange up. Fit the lower collar so that the "
+        "housing just turns freely. Drill a dimple in the pin under its set screw, and use locking compound.",
         mount.step,
     )
     return Assembly(
@@ -88,7 +89,7 @@ def _bearings(head: HeadSizes) -> list[Placed]:
         Placed(arm_parts.bearing_housing(head), bottom),
         Placed(bush, shift(z=pivot.housing_top)),
         Placed(bush, bottom @ turn_x(180)),
-        Placed(arm_parts.pin_collar(pivot), bottom @ shift(z=-pivot.bush_flange - pivot.collar_height)),
+        *collar(head, pivot.housing_bottom - pivot.bush_flange, 90),
     ]
 
 

@@ -56,6 +56,8 @@ def _round(sizes: RotorSizes, hub: RoundHubSizes, plate: str, shaft: Part) -> Hu
         centre = Bolting("hub to shaft", sizes.grade, (*(stack if sizes.is_one_piece else stack[:1]), shaft.id))
         joints.append(centre.tapped(hub.centre, _from_front(0, 0, half + hub.disk)))
     on_shaft = "Clean both cones of grease, and pull the hub on" if hub.taper else "Fit the key, and hold the hub on"
+    if not hub.tapped:
+        on_shaft = "Slide the spacer on, then fit the key. Hold the hub on"
     steps = (
         "Bolt the spokes to the hub."
         if hub.nut

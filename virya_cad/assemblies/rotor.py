@@ -11,9 +11,10 @@ from virya_cad.assemblies.jigs import rotor_jigs
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.placement import IDENTITY, Placement, Vector, turn_z
 from virya_cad.calc.rotor_sizes import RotorSizes
+from virya_cad.design.sources import is_assumed, marked_like
 from virya_cad.parts.forming_tools import welding_plate
-from virya_cad.parts.part import BladeStation, Part, mm
-from virya_cad.parts.spokes import jig_strip, spoke, twist_words
+from virya_cad.parts.part import BladeStation, Part, degrees_text, mm
+from virya_cad.parts.spokes import jig_strip, rust_step, spoke, twist_words
 
 UPWIND, SIDEWAYS = (0.0, 0.0, 1.0), (0.0, 1.0, 0.0)
 
@@ -32,7 +33,7 @@ def rotor(calculation: Calculation, shaft: Part) -> Assembly:
     steps = (
         hub.steps[0],
         *([blade.step] if blade.step else []),
-        f"Check every tip: {mm(sizes.angles.tip_deg)}° to the rotor plane with the leading edge upwind, "
+        f"Check every tip: {degrees_text(sizes.angles.tip_deg)} to the rotor plane with the leading edge upwind, "
         f"and all tips within {math.ceil(sizes.blade.tip / 500)} mm of one plane.",
         f"Balance on a free, level shaft out of the wind, {balance}, until the rotor stays at rest in any position.",
         *hub.steps[1:],
@@ -46,6 +47,7 @@ def rotor(calculation: Calculation, shaft: Part) -> Assembly:
         jigs=rotor_jigs(calculation.layout, blade.parts[0].part, stations),
         steps=steps,
         views=_views(sizes, blade),
+        carrier=shaft.id,
     )
 
 
@@ -61,10 +63,9 @@ def _turned(point: Vector, degrees: float) -> Vector:
 def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMount) -> Assembly:
     bar, pitch, hole = sizes.bar, 360 / sizes.count, blade.jig_hole
     welds = [blade.weld] if blade.weld else []
-    steps = (
-        ["Weld each cross strip square to its spoke, from both sides, hollow face to the wind."] if blade.weld else []
-    )
-    notes: list[Distance | Angle | Arrow] = [Distance(hole, _turned(hole, pitch))]
+    cross_step = "Weld each cross strip square and centred to its spoke, from both sides, hollow face to the wind."
+    steps = [cross_step] if blade.weld else []
+    notes: list[Distance | Angle | Arrow] = [Distance(hole, _turned(hole, pitch), assumed=is_assumed(*hole))]
     has_jig = sizes.spoke_kind == "welded" and sizes.count > 2
     if sizes.spoke_kind == "welded":
         seam = (sizes.hub.centre_hole / 2 + bar.width / 2 / math.sin(math.pi / sizes.count)) / 2
@@ -78,10 +79,10 @@ def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMo
         steps += [
             f"Bolt the untwisted spokes to the jig plate, on a flat table. {held}.",
             "Tack, then weld the seams at the centre from both faces in turn, and grind them flat.",
-            "Lay the hub on the centre, and check that its holes meet those in the spokes.",
+            f"Clear the centre hole to Ø{mm(sizes.hub.centre_hole)}. Check that the hub's holes meet the spokes'.",
         ]
         notes += [Angle((0, 0, 0), (hole[0], 0, 0), _turned((hole[0], 0, 0), -pitch))] if has_jig else []
-    steps.append(f"Twist each spoke {mm(sizes.angles.root_deg)}° {twist_words(sizes)}, seen from its outer end.")
+    steps += [f"Twist each spoke {twist_words(sizes)}, seen from its outer end.", *rust_step(bar.material)]
     reach, half = float(sizes.blade.spoke_end), 0.6 * float(sizes.blade.chord if blade.weld else bar.width)
     trailing, drop = sizes.hand * half, half * math.tan(math.radians(sizes.angles.root_deg))
     twist = Angle((reach, 0, 0), (reach, trailing, 0), (reach, trailing, -drop))
@@ -96,7 +97,9 @@ def _spoke_assembly(sizes: RotorSizes, parts: tuple[Placed, ...], blade: BladeMo
             notes=(twist, Arrow("WIND", (0, 0, -1)), Arrow("ROTATION", (0, -sizes.hand, 0))),
         ),
     )
-    jigs: tuple[tuple[Part, int], ...] = ((jig_strip(sizes, math.hypot(*hole[:2])), sizes.count),) if has_jig else ()
+    jigs: tuple[tuple[Part, int], ...] = (
+        ((jig_strip(sizes, marked_like(math.hypot(*hole[:2]), *hole)), sizes.count),) if has_jig else ()
+    )
     jigs += ((welding_plate(sizes), 1),) if sizes.spoke_kind == "welded" else ()
     return Assembly(
         "spoke-assembly", "Spoke assembly", parts, welds=tuple(welds), jigs=jigs, steps=tuple(steps), views=views

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from virya_cad.assemblies.assembly import Arrow, Assembly, AssemblyView, BoltedJoint, Guide, Placed, point
-from virya_cad.assemblies.bolting import Bolting
+from virya_cad.assemblies.bolting import Bolting, screwed
 from virya_cad.assemblies.drive_frame import auxiliary_place, bracket_and_pin, drive_frame, lock_place
 from virya_cad.assemblies.generator_mounts import generator_mount
 from virya_cad.assemblies.vane_arm import UP
@@ -20,7 +20,7 @@ from virya_cad.catalogue.stock import key_for
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.turned import Keyseat, Turned
 from virya_cad.parts import fasteners, polycord, polycord_shafts
-from virya_cad.parts.keys import parallel_key, set_screw
+from virya_cad.parts.keys import parallel_key
 from virya_cad.parts.part import Part, mm
 from virya_cad.parts.shafts import ShaftHub, hub_keyseat, rotor_shaft
 
@@ -93,15 +93,8 @@ def _lock_angle(gear: Gear) -> float:
     return -gear.side * (90 - float(gear.frame.lock_deg))
 
 
-def _screwed(part: Part, at: Placement, onto: float) -> list[Placed]:
-    """A part, with its set screw driven in to the radius `onto`."""
-    (screw,) = _turned(part).set_screws
-    bought = set_screw(screw.thread, _turned(part).walls_at(screw.z)[1] - onto)
-    return [Placed(part, at), Placed(bought, at @ shift(onto, 0, screw.z) @ turn_y(90))]
-
-
 def _keyed_wheel(wheel: Part, boss: Boss, at: Placement) -> list[Placed]:
-    return _screwed(wheel, at, boss.bore / 2 - boss.key.shaft_depth + boss.key.height)
+    return screwed(wheel, at, boss.bore / 2 - boss.key.shaft_depth + boss.key.height)
 
 
 def _nut(gear: Gear, grade: Grade, face: Placement) -> list[Placed]:
@@ -119,7 +112,7 @@ def _vertical(gear: Gear, pivot: Pivot, rotation: str, grade: Grade) -> list[Pla
         *_nut(gear, grade, level @ shift(z=gear.groove.wheel_width / 2)),
         Placed(bearing, shift(z=pivot.top - gear.drive.bearing.width)),
         Placed(bearing, shift(z=pivot.bottom)),
-        *_screwed(polycord_shafts.shaft_collar(gear), shift(z=pivot.bottom - gear.collar_length), boss.bore / 2),
+        *screwed(polycord_shafts.shaft_collar(gear), shift(z=pivot.bottom - gear.collar_length), boss.bore / 2),
     ]
 
 

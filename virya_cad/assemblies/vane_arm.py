@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Placed, Weld, direction, point
+from virya_cad.assemblies.bolting import screwed
 from virya_cad.calc.head.arm import STRIP_DEG
 from virya_cad.calc.head.bracket import FrontSizes
 from virya_cad.calc.head.sizes import HeadSizes
@@ -12,7 +13,7 @@ from virya_cad.calc.ledger import up
 from virya_cad.calc.placement import shift, turn_y, turn_z
 from virya_cad.design.sources import Assumed, is_assumed
 from virya_cad.parts import vane_arm as parts
-from virya_cad.parts.part import mm
+from virya_cad.parts.part import degrees_text, mm
 
 UP = (0.0, 0.0, 1.0)
 
@@ -27,7 +28,7 @@ def vane_arm(head: HeadSizes) -> Assembly:
         Placed(parts.vane_strip(head), head.strip),
         Placed(parts.generator_bracket(head), plate),
         Placed(parts.head_pin(pivot)),
-        Placed(parts.pin_collar(pivot), shift(z=pivot.collar_top - pivot.collar_height)),
+        *collar(head, pivot.collar_top, 0),
     )
     front, rear = (Assumed(up(0.9 * pipe.wall)) for pipe in (pivot.front, pivot.rear))
     top = pivot.front.diameter / 2
@@ -49,7 +50,7 @@ def vane_arm(head: HeadSizes) -> Assembly:
             point(head.strip, 0, 0, arm.strip_thickness / 2), "fillet", rear, True, 1, "strip to pipe; close the gaps"
         ),
     )
-    tilt = f"with its upwind end {mm(mount.tilt_deg)}° high" if mount.tilt_deg else "level"
+    tilt = f"with its upwind end {degrees_text(mount.tilt_deg)} high" if mount.tilt_deg else "level"
     bracket = (
         "flat on the bevel, with its centre line level"
         if isinstance(head.bracket, FrontSizes)
@@ -59,16 +60,23 @@ def vane_arm(head: HeadSizes) -> Assembly:
         "Tack each joint first, and check the angles before you weld it through.",
         f"Push the pin through the front pipe until it stands {mm(pivot.top - top)} above it. Weld it square, "
         "with filler for stainless to mild steel.",
-        f"Weld the collar on from above only, with its top {mm(-pivot.collar_top - top)} below the pipe. "
-        "Keep spatter off the pin.",
+        f"Fix the collar by its set screw, {mm(-pivot.collar_top - top)} below the pipe. Weld it from above only, "
+        "and keep spatter off the pin.",
         "Weld the rear pipe into the ring, flush with the spigot, and the ring into the front pipe. "
         "The flat end is square to the pin.",
         f"Push the strip {mm(arm.inserted)} into the flat end, turn it {STRIP_DEG:g}° downwind as drawn, and weld it.",
         f"Weld the bracket {bracket}. The scribed cross meets the pipe's axis.",
         *(["Weld the drive frame in, as its own sheet shows."] if pivot.seat else []),
-        "Paint or galvanise it, but not the pin.",
+        "Paint it, but not the pin. Never hot-dip galvanise it: the closed pipes can burst in the bath.",
     )
     return Assembly("vane-arm", "Vane arm", placed, welds=welds, steps=steps, views=_views(head))
+
+
+def collar(head: HeadSizes, top: float, angle_deg: float) -> list[Placed]:
+    """On the pin, with its set screw at this angle to the arm."""
+    pivot, (x, y, _) = head.pivot, direction(head.mounting.arm, 1, 0, 0)
+    at = shift(z=top - pivot.collar_height) @ turn_z(math.degrees(math.atan2(y, x)) + angle_deg)
+    return screwed(parts.pin_collar(pivot), at, pivot.pin / 2)
 
 
 def _views(head: HeadSizes) -> tuple[AssemblyView, ...]:

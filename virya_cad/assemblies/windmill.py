@@ -6,6 +6,7 @@ import math
 from dataclasses import replace
 
 from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Guide, Placed, point
+from virya_cad.assemblies.bolting import radial_bolt
 from virya_cad.assemblies.head import head
 from virya_cad.assemblies.rotor import rotor
 from virya_cad.assemblies.transmission import driving_shaft, seated_key, transmission
@@ -17,17 +18,17 @@ from virya_cad.calc.hubs.dynamo import DynamoSizes
 from virya_cad.calc.hubs.round import RoundHubSizes
 from virya_cad.calc.placement import axes, shift, turn_z
 from virya_cad.calc.tower import TowerSizes
-from virya_cad.design.sources import is_assumed
+from virya_cad.design.sources import Assumed, is_assumed
+from virya_cad.geometry.turned import SetScrew, Turned
 from virya_cad.parts import tower as tower_parts
-from virya_cad.parts.part import Part
+from virya_cad.parts.part import Part, mm
 from virya_cad.parts.shafts import generator_shaft, hub_keyseat
 from virya_cad.parts.small_hubs import dynamo
+from virya_cad.parts.vane_arm import bearing_housing
 
-STEPS = (
-    "The tower and its foundation are not designed here: have them calculated for the site.",
-    "Stand the tower plumb. Lower the head into it, and screw the bearing housing to the top pipe.",
-    "Fit the rotor last, in still air, with its shaft held. Turn it and the head by hand through a whole turn.",
-    "To stop the rotor, brake it or tie it to the head. Never tie it to the tower: the head must stay free to turn.",
+HOUSING_TORQUE_SHARE = 0.4  # the thread in the housing's wall is short
+STOPPING_STEP = (
+    "To stop the rotor, brake it or tie it to the head. Never tie it to the tower: the head must stay free to turn."
 )
 LOCKING_STEP = (
     "To stop the rotor, brake the vertical shaft gently, then bolt the big wheel to its lug. Release the brake: "
@@ -41,17 +42,44 @@ def assemble(calculation: Calculation) -> Assembly:
     children = [(_rotor(calculation, shaft), on_tower @ layout.head.mounting.rotor), (head(layout), on_tower)]
     if layout.gear:
         children.append((transmission(calculation, shaft), on_tower))
-    tower = _tower(layout.head.tower)
+    screws, bolts, fixing = _housing_bolts(layout)
+    tower = _tower(layout.head.tower, screws)
     guessed = any(size.key.startswith("tower.") and size.source == "assumed" for size in calculation.sizes)
     views = _views(layout, guessed, tuple(placed.part.id for placed in tower[1:]))
-    steps = (*STEPS[:-1], LOCKING_STEP) if layout.gear else STEPS
-    return Assembly("windmill", "Windmill", tower, (), tuple(children), steps=steps, views=views)
+    steps = (
+        "The tower and its foundation are not designed here: have them calculated for the site.",
+        *fixing,
+        "Fit the rotor last, in still air, with its shaft held. Turn it and the head by hand through a whole turn.",
+        LOCKING_STEP if layout.gear else STOPPING_STEP,
+    )
+    return Assembly("windmill", "Windmill", (*tower, *bolts), (), tuple(children), steps=steps, views=views)
+
+
+def _housing_bolts(layout: Layout) -> tuple[list[SetScrew], list[Placed], tuple[str, ...]]:
+    """Their holes, from the tower's top; the bolts through the tower's pipe into the bearing housing; and the steps."""
+    sizes, grade, housing = layout.head, layout.rotor.grade, bearing_housing(layout.head).body
+    assert isinstance(housing, Turned)
+    below, top = sizes.pivot.housing_bottom - sizes.pivot.tower_top, shift(z=sizes.tower.height)
+    screws, (bore, spigot) = [replace(each, z=each.z + below) for each in housing.set_screws], housing.walls_at(1.0)
+    face, thread = sizes.tower.pipes[0][0] / 2, screws[0].thread
+    bolts = [
+        Placed(each.part, top @ each.at) for hole in screws for each in radial_bolt(hole, grade, face, spigot, bore)
+    ]
+    torque = Assumed(round(HOUSING_TORQUE_SHARE * thread.torque_nm(grade), 1 if thread.diameter < 8 else 0))
+    steps = (
+        f"Drill {len(screws)} holes of Ø{mm(thread.medium_hole)}, evenly round the top pipe and {mm(-screws[0].z)} "
+        "below its end. Stand the tower plumb, and lower the head into it.",
+        f"Bolt the bearing housing through these holes, with {mm(torque)} Nm and locking compound. Take no longer "
+        "bolts than those listed: they would jam the pin, and the head could not turn out of a storm.",
+    )
+    return screws, bolts, steps
 
 
 def _rotor(calculation: Calculation, shaft: Part) -> Assembly:
-    """A generator brings its own key; a shaft that is made needs one bought."""
+    """With the key between hub and shaft."""
     whole, hub = rotor(calculation, shaft), calculation.layout.rotor.hub
-    if shaft.role == "made" and isinstance(hub, RoundHubSizes | ClampedHubSizes) and (seat := hub_keyseat(hub)):
+    seat = hub_keyseat(hub) if isinstance(hub, RoundHubSizes | ClampedHubSizes) else None
+    if seat and isinstance(shaft.body, Turned) and seat in shaft.body.keyseats:
         return replace(whole, parts=(*whole.parts, seated_key(seat, hub.shaft, shift(z=-hub.depth))))
     return whole
 
@@ -64,8 +92,8 @@ def _shaft(layout: Layout) -> Part:
     return driving_shaft(layout, gear, hub) if gear else generator_shaft(hub, SHOULDER_GAP_MM)
 
 
-def _tower(tower: TowerSizes) -> tuple[Placed, ...]:
-    parts = [Placed(tower_parts.tower_pipes(tower), shift(z=tower.height))]
+def _tower(tower: TowerSizes, screws: list[SetScrew]) -> tuple[Placed, ...]:
+    parts = [Placed(tower_parts.tower_pipes(tower, screws), shift(z=tower.height))]
     if lattice := tower.lattice:
         height = float(lattice.height) - tower_parts.PLATE_MM
         parts.append(Placed(tower_parts.lattice_top(lattice), shift(z=height + tower_parts.PLATE_MM / 2)))

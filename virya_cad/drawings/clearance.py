@@ -82,9 +82,10 @@ def clearance_page(calculation: Calculation, checks: Sequence[Check], info: Shee
         _table(passing, verdicts),
     ]
     cures = (check.message.partition(". ")[2] for check in verdicts if check.status != "pass")
+    lattice = "The head turns to any side, so a lattice counts as the circle through its corners."
     remarks = (
         "Each point of the blade is drawn where it passes nearest to the tower, so the gaps show at their true size.",
-        "The head turns to any side, so a lattice counts as the circle through its corners.",
+        *([lattice] if calculation.layout.head.tower.lattice else []),
         f"An unloaded gap must be {found.factor:g} × the deflection there. Measure the tip's gap after erection.",
         *dict.fromkeys(filter(None, cures)),
     )

@@ -17,7 +17,7 @@ from virya_cad.design.sources import marked_like
 from virya_cad.geometry.outline import Contour, Hole, joined, rectangle
 from virya_cad.geometry.prism import CrossHole, Prism
 from virya_cad.geometry.sheet import Bevel, Forming, Sheet
-from virya_cad.parts.part import Part, RotorPose, Stock, mm
+from virya_cad.parts.part import EdgeNote, Part, RotorPose, Stock, mm
 
 ALONG_SPAN = axes((0, -1, 0), (1, 0, 0))
 
@@ -56,7 +56,7 @@ def pressure_strip(blade: WoodSizes) -> Part:
 def hollow_blade(blade: HollowSizes, hand: int, pose: RotorPose) -> Part:
     skin = blade.skin
     low, high = sorted((hand * skin.low, hand * skin.high))
-    rows = (0.0, hand * skin.far_hole)
+    rows = (marked_like(0.0, blade.bolt_line), hand * skin.far_hole)
     holes = tuple(Hole(radius - blade.root, y, blade.hole) for radius, _ in blade.spoke_holes for y in rows)
     bevel = Bevel(skin.bevel_width, skin.bevel_depth, -1) if skin.bevel_depth else None
     forming = Forming(skin.profile if hand > 0 else skin.profile.mirrored(), style="airfoil", bevel=bevel)
@@ -64,7 +64,8 @@ def hollow_blade(blade: HollowSizes, hand: int, pose: RotorPose) -> Part:
         "Shear the blank and cut the holes: each bolt passes through both walls.",
         *(["Grind the bevel along both long edges, on the face that becomes the inside."] if bevel else []),
         "Press the cambered wall, then fold round the nose. Try the bend allowance on a short piece.",
-        f"Put pins through the holes, clamp the tail to a gap of {skin.tail_gap:.1f} mm, and weld it in short runs.",
+        f"Put pins through the holes, clamp the tail to a gap of {skin.tail_gap:.1f} mm, "
+        "and weld its whole length in short runs.",
         "Check that the blade is straight and untwisted. Leave the tip open, so that water runs out.",
     )
     body = Sheet(rectangle(0.0, low, blade.length, high), blade.thickness, holes, forming)
@@ -85,7 +86,9 @@ def filler(blade: HollowSizes, hand: int) -> Part:
     )
     body = Prism(section, length, cross_holes=holes, pattern_view="plan", by_ordinates=True)
     stock = Stock("block", (marked_like(int(height) + 1, length), marked_like(round(right - left), length), length))
-    return Part("filler", "Filler", body, MATERIALS["aluminium"], stock, steps=steps)
+    x, y = top[0].start
+    nose = EdgeNote("towards the nose", (((-hand * x, 0.0), (-hand * x, y)),))
+    return Part("filler", "Filler", body, MATERIALS["aluminium"], stock, steps=steps, callouts=(nose,))
 
 
 def _handed(segments: Iterable[Segment], hand: int) -> Contour:

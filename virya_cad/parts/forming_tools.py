@@ -14,9 +14,10 @@ from virya_cad.catalogue.fasteners import thread_near
 from virya_cad.catalogue.stock import BAR_THICKNESSES, SHEET_THICKNESSES, next_up
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.outline import Hole, circle, rectangle
+from virya_cad.geometry.prism import Prism
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.parts.gauges import filling, hollow_filling, jig
-from virya_cad.parts.part import Part, Stock, mm
+from virya_cad.parts.part import EdgeNote, Part, Stock, degrees_text, mm
 
 RIB_MM, RIB_PITCH_MM, TIE_ROD = 8.0, 100.0, thread_near(12)
 # KD 615, chapter 6.
@@ -55,7 +56,7 @@ def folding_bar(blade: FoldedSizes) -> Part:
     )
     steps = (
         "Bolt the two bars round the blade with M6, with their edges on a fold line, and hold them in a vice.",
-        f"Push the blade over by hand to {mm(blade.fold_deg)}°, and check it with the fold gauge.",
+        f"Push the blade over by hand to {degrees_text(blade.fold_deg)}, and check it with the fold gauge.",
     )
     return _bar("folding-bar", "Folding bar", side, length, length - 2 * BAR_END_MM, BAR_HOLE_MM, steps)
 
@@ -77,14 +78,15 @@ def twisting_bar(sizes: RotorSizes) -> Part:
     steps = (
         f"Hold the strip in a vice up to one twist line, and bolt the two bars round it at the other with {bolt.name}.",
         f"Turn both ends evenly, so that the strip does not bend. It takes about {torque / 1000:.0f} Nm."
-        + " Lengthen the bars with pipes, or heat the strip." * (torque > HAND_N * length),
+        + " Lengthen the bars with pipes; twist it cold." * (torque > HAND_N * length),
     )
     return _bar("twisting-bar", "Twisting bar", side, length, bar.width + play, hole, steps)
 
 
 def twisting_block(blade: SheetSizes) -> Part:
     steps = (
-        "Clamp one in the blade's hollow at each end of the twist, so that the vice and the bars do not flatten it.",
+        "Lay one in the blade's hollow at each end of the twist, so that the blade keeps its shape.",
+        "Hold the inner end in a vice. Clamp a batten across the outer end, as a lever.",
     )
     return jig("twisting-block", "Twisting block", hollow_filling(blade, 10), 18, steps, material="meranti plywood")
 
@@ -96,19 +98,31 @@ def drilling_jig(blade: Part, is_integral: bool) -> Part:
     _, low, _, high = pattern.outline.bounds
     size = max(hole.diameter for hole in pattern.holes)
     end = Assumed(up(max(hole.x for hole in pattern.holes) + 2.5 * size, 5))
+    callouts = [] if is_integral else _jig_edges(blade, end, low, high)
     place = (
-        "Scribe the strip's middle, and centre the jig on it"
+        "Scribe the strip's middle. Clamp the jig with its holes on that line, flush"
         if is_integral
-        else "Clamp it flush with the blank's inner end"
+        else "Clamp it flush with the blank's inner end and"
     )
     steps = (
-        f"{place}, flush with both long edges. It is drawn as the blade's own pattern is.",
+        *(["Mark the named edges on the jig: turned or flipped, it may drill in the wrong place."] if callouts else []),
+        f"{place} with both of the blank's long edges.",
         "Drill one hole, put a bolt in it, and then drill the others.",
     )
     outline = rectangle(-end if is_integral else 0.0, low, end, high)
-    return jig(
-        "drilling-jig", "Drilling jig", outline, next_up(SHEET_THICKNESSES, max(0.5 * size, 3)), steps, pattern.holes
-    )
+    thickness = next_up(SHEET_THICKNESSES, max(0.5 * size, 3))
+    return jig("drilling-jig", "Drilling jig", outline, thickness, steps, pattern.holes, callouts=callouts)
+
+
+def _jig_edges(blade: Part, end: float, low: float, high: float) -> list[EdgeNote]:
+    """An airfoil's holes lie off the blank's middle, so its jig has only one right way round."""
+    body, sides = blade.body, []
+    if isinstance(body, Prism):  # its nose is at the origin
+        sides = [("leading edge", min(low, high, key=abs))]
+    elif isinstance(body, Sheet) and body.forming.style == "airfoil":  # its origin is on the flat wall
+        sides = [("tail of the flat wall", min(low, high, key=abs))]
+    inner = EdgeNote("blade's inner end", (((0.0, low), (0.0, high)),))
+    return [inner, *(EdgeNote(name, (((0.0, y), (end, y)),)) for name, y in sides)]
 
 
 def welding_plate(sizes: RotorSizes) -> Part:

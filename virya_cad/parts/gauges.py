@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from virya_cad.calc.arcs import Segment
 from virya_cad.calc.bends import Profile, camber
@@ -13,10 +14,10 @@ from virya_cad.calc.blades.folded import FoldedSizes
 from virya_cad.calc.blades.wood import AirfoilSizes
 from virya_cad.calc.ledger import up
 from virya_cad.catalogue.materials import MATERIALS
-from virya_cad.design.sources import Assumed
+from virya_cad.design.sources import Assumed, marked_like
 from virya_cad.geometry.outline import Contour, Hole, Vertex, joined, polygon
 from virya_cad.geometry.sheet import Sheet
-from virya_cad.parts.part import BladeStation, Part, Stock, mm
+from virya_cad.parts.part import BladeStation, Callout, EdgeNote, Part, Slope, Stock, mm
 
 GAUGE_MM = 2.0
 NOSE_SHARE = 0.1  # of the chord, which the nose gauge takes in
@@ -30,12 +31,14 @@ def jig(
     steps: Sequence[str],
     holes: Sequence[Hole] = (),
     material: str = "hot-rolled steel",
+    callouts: Sequence[Callout] = (),
 ) -> Part:
     """A flat tool. All its sizes but the working edge's are this project's choice."""
     left, low, right, high = outline.bounds
-    sizes = (Assumed(thickness), *sorted(Assumed(up(size, 0.1)) for size in (high - low, right - left)))
+    sizes = (Assumed(thickness), *sorted(Assumed(up(size)) for size in (high - low, right - left)))
     body = Sheet(outline, Assumed(thickness), tuple(holes))
-    return Part(id, name, body, MATERIALS[material], Stock("sheet", sizes), role="jig", steps=tuple(steps))
+    stock = Stock("sheet", sizes)
+    return Part(id, name, body, MATERIALS[material], stock, "jig", tuple(steps), callouts=tuple(callouts))
 
 
 def blade_profile(blade: SheetSizes) -> Profile:
@@ -49,7 +52,8 @@ def filling(face: list[Segment], back: float, radius: float | None = None) -> Co
     """Between a face that runs from left to right and the level `back`."""
     edge = (Vertex(*arc.start, arc.bulge, (radius or arc.radius) if arc.is_arc else None) for arc in face)
     (left, _), (right, end) = face[0].start, face[-1].end
-    return Contour((*edge, Vertex(right, end), Vertex(right, back), Vertex(left, back)))
+    corners = (*edge, Vertex(right, end), Vertex(right, back), Vertex(left, back))
+    return Contour(tuple(replace(v, x=marked_like(v.x, radius), y=marked_like(v.y, v.y, radius)) for v in corners))
 
 
 def hollow_filling(blade: SheetSizes, beyond: float) -> Contour:
@@ -68,7 +72,10 @@ def section_gauges(blade: BladeSizes) -> list[Part]:
     if isinstance(blade, SheetSizes):
         name = "Fold gauge" if isinstance(blade, FoldedSizes) else "Camber gauge"
         steps = ("Hold it in the blade's hollow, square to the span, against the light. No gap may exceed 0.5 mm.",)
-        return [jig("section-gauge", name, hollow_filling(blade, margin), GAUGE_MM, steps)]
+        outline = hollow_filling(blade, margin)
+        flank = outline.segments()[-4]
+        slopes = [Slope((flank.start, flank.end), blade.fold_deg)] if isinstance(blade, FoldedSizes) else []
+        return [jig("section-gauge", name, outline, GAUGE_MM, steps, callouts=slopes)]
     assert isinstance(blade, AirfoilSizes)
     upper, chord = blade.airfoil.upper, blade.chord
     top = Assumed(up(upper.crest[1] + margin))
@@ -116,11 +123,16 @@ def angle_gauges(blade: BladeSizes, stations: Sequence[BladeStation]) -> list[Pa
         rise = length * math.tan(math.radians(angle))
         where = "at any radius" if len(by_angle) == 1 else f"at r = {', '.join(mm(s.radius_mm) for s in own[:8])}"
         steps = (
-            f"The sloping edge rises {angle:g}° from the long straight one. Mark that on the gauge.",
+            "File both long edges straight, and mark the angle on the gauge.",
             "Lay the rotor down with its plane level and its windward side up.",
             f"Stand the sloping edge {across}, {where}, with the narrow end at the leading edge. "
             "A spirit level on the straight edge must read level.",
         )
         outline = polygon([(0.0, 0.0), (length, 0.0), (length, low + rise), (0.0, low)])
-        gauges.append(jig(f"angle-gauge-{own[0].name.lower()}", f"Angle gauge {angle:g}°", outline, GAUGE_MM, steps))
+        callouts = (
+            Slope(((0.0, low), (length, low + rise)), marked_like(angle, own[0].angle_deg)),
+            EdgeNote("on the blade", (((0.0, low), (length / 2, low + rise / 2)),)),
+        )
+        id, name = f"angle-gauge-{own[0].name.lower()}", f"Angle gauge {angle:g}°"
+        gauges.append(jig(id, name, outline, GAUGE_MM, steps, callouts=callouts))
     return gauges

@@ -13,6 +13,7 @@ from virya_cad.parts.part import Part
 
 KEY_LENGTHS = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110, 125, 140)
 SET_SCREW_LENGTHS = (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30)
+KEYWAY_FIT, KEYSEAT_FIT = "JS9", "N9"  # of their widths: the normal fit of DIN 6885
 KEY_MARGIN_MM = 2.0  # from each end of the seat that a hub or a wheel covers
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from virya_cad.calc.arcs import Point
 from virya_cad.calc.placement import Placement
 from virya_cad.catalogue.materials import Material
 from virya_cad.design.sources import is_assumed
@@ -43,6 +44,34 @@ class RotorPose:
     stations: tuple[BladeStation, ...] = ()
 
 
+@dataclass(frozen=True)
+class EdgeNote:
+    """Words on straight edges of a sheet's blank or a prism's section. `chamfer` is the width of one along them."""
+
+    text: str
+    edges: tuple[tuple[Point, Point], ...]
+    chamfer: float = 0.0
+
+
+@dataclass(frozen=True)
+class Slope:
+    """An edge whose angle to x is what the part is for."""
+
+    edge: tuple[Point, Point]
+    angle_deg: float
+
+
+@dataclass(frozen=True)
+class BoreFit:
+    """Of a bore that is part of an outline, and so no `Hole`."""
+
+    diameter: float
+    fit: str
+
+
+Callout = EdgeNote | Slope | BoreFit
+
+
 @dataclass(frozen=True, eq=False)
 class Part:
     """Made parts and jigs get files and a sheet; bought ones are only modelled and listed.
@@ -60,6 +89,7 @@ class Part:
     pose: RotorPose | None = None
     standard: str = ""  # of a bought part, such as "ISO 4014, 8.8"
     envelope: bool = False  # only the space that a bought item takes: its mass is not known
+    callouts: tuple[Callout, ...] = ()
 
     @property
     def mass_kg(self) -> float:
@@ -71,3 +101,14 @@ def mm(size: float, decimals: int = 1) -> str:
     if decimals == 1 and abs(size) < 3 and abs(size - round(size, 2)) < 1e-9:
         decimals = 2  # a sheet of 1.25 is not one of 1.2
     return f"{round(size, decimals) + 0.0:g}" + ("*" if is_assumed(size) else "")
+
+
+def degrees_text(value: float, decimals: int = 1) -> str:
+    """An angle as text, with the mark of an assumed one."""
+    number = mm(value, decimals)
+    return number.rstrip("*") + "°" + "*" * number.endswith("*")
+
+
+def fitted(size: float, fit: str) -> str:
+    """What follows a size that has a fit. The reports give none, so one of the two carries the mark."""
+    return f" {fit}{'' if is_assumed(size) else '*'}" if fit else ""

@@ -10,7 +10,7 @@ from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.outline import Hole, polygon, rectangle
 from virya_cad.geometry.sheet import Sheet
-from virya_cad.parts.part import Part, Stock
+from virya_cad.parts.part import EdgeNote, Part, Stock
 
 STEEL = MATERIALS["hot-rolled steel"]
 
@@ -23,7 +23,10 @@ def gusset(gear: Gear) -> Part:
     left, low, right, high = outline.bounds
     stock = Stock("sheet", (frame.gusset_thickness, high - low, right - left))
     steps = ("Keep the slanted edges straight and square to each other: they set the plane of the auxiliary wheel.",)
-    return Part("gusset", "Gusset", Sheet(outline, frame.gusset_thickness), STEEL, stock, steps=steps)
+    lug, post, pipe, _, bracket = ((edge.start, edge.end) for edge in outline.segments())
+    named = {"lock lug": lug, "axle post": post, "front pipe": pipe, "bracket": bracket}
+    edges = tuple(EdgeNote(f"to the {name}", (edge,)) for name, edge in named.items())
+    return Part("gusset", "Gusset", Sheet(outline, frame.gusset_thickness), STEEL, stock, steps=steps, callouts=edges)
 
 
 def post(gear: Gear) -> Part:

@@ -14,12 +14,13 @@ from virya_cad.geometry.turned import Keyway, Slots, Surface, Turned
 from virya_cad.parts.part import Part, Stock
 
 NUT_SLOTS = 4
+FACING_MM = 2.0  # for both ends together
 
 
 def bar_for(diameter: float, length: float) -> Stock:
-    """The next stock diameter: every second millimetre up to 30, and every fifth above."""
+    """The next stock diameter: every second millimetre up to 30, and every fifth above. It is cut long, for facing."""
     stock = diameter if diameter in SHAFT_DIAMETERS else up(diameter, 2 if diameter <= 30 else 5)
-    return Stock("round bar", (marked_like(stock, diameter), length))
+    return Stock("round bar", (marked_like(stock, diameter), marked_like(up(length + FACING_MM), length)))
 
 
 def round_hub(hub: RoundHubSizes) -> Part:
@@ -41,7 +42,7 @@ def round_hub(hub: RoundHubSizes) -> Part:
         steps = (
             "Turn the bore and the front face in one setting, so that the rotor runs true.",
             "Check the bore and the keyway against the generator's shaft and key.",
-            "Drill the bolt holes, with the keyway midway between two of them.",
+            f"Drill {'and tap ' * bool(tapped)}the bolt holes from the front, with the keyway midway between two.",
         )
     return Part("hub", "Hub", body, hub.material, bar_for(hub.diameter, hub.length), steps=steps)
 
@@ -61,7 +62,7 @@ def clamping_disk(hub: RoundHubSizes) -> Part:
 def spacer(hub: RoundHubSizes) -> Part:
     profile = rectangle(0.0, hub.shaft / 2, hub.spacer_length, hub.spacer_diameter / 2)
     body = Turned(profile, surfaces=(Surface(0, "H9"),))
-    steps = ("Turn both ends parallel: the hub stands on this sleeve.", "Shorten the shaft's key to the hub's length.")
+    steps = ("Turn both ends parallel: the hub stands on this sleeve.",)
     return Part("spacer", "Spacer", body, hub.material, bar_for(hub.spacer_diameter, hub.spacer_length), steps=steps)
 
 

@@ -12,11 +12,12 @@ from virya_cad.calc.hubs.round import DRAW_MM, RoundHubSizes
 from virya_cad.calc.ledger import up
 from virya_cad.calc.polycord_sizes import Boss
 from virya_cad.catalogue.materials import MATERIALS
-from virya_cad.design.sources import Assumed
+from virya_cad.design.sources import Assumed, marked_like
 from virya_cad.geometry.outline import polygon
 from virya_cad.geometry.turned import Keyseat, Surface, Turned
 from virya_cad.parts.keys import keyseat
 from virya_cad.parts.part import Part, Stock, mm
+from virya_cad.parts.round_hubs import FACING_MM
 
 ShaftHub = RoundHubSizes | ClampedHubSizes
 RUN_OUT_PITCHES = 4  # a tap cannot cut to the bottom of a blind hole (DIN 76-1)
@@ -40,7 +41,7 @@ def rotor_shaft(hub: ShaftHub, behind: float, wheel: Boss, wheel_length: float, 
         thread,
         "Mill both keyseats in one setting." if hub.key else "Mill the keyseat for the big wheel.",
     )
-    stock = Stock("round bar", (hub.shaft, right - left))
+    stock = Stock("round bar", (hub.shaft, marked_like(up(right - left + FACING_MM), left)))
     return Part("shaft", "Rotor shaft", body, MATERIALS["bright steel"], stock, steps=steps)
 
 
@@ -57,11 +58,15 @@ def hub_keyseat(hub: ShaftHub) -> Keyseat | None:
 def generator_shaft(hub: ShaftHub, behind: float) -> Part:
     """The end of the generator's own shaft."""
     end = "tapered" if _is_tapered(hub) else "keyed"
-    standard = f"part of the generator: Ø{hub.shaft:g} {end}" + (
-        f", tapped {hub.centre.bolt.name}" if hub.centre else ""
-    )
-    steel = MATERIALS["bright steel"]
-    return Part("shaft", "Generator shaft", _shaft(hub, behind), steel, role="bought", standard=standard, envelope=True)
+    standard = f"part of the generator: Ø{hub.shaft:g} {end}"
+    if hub.centre:
+        standard += f", tapped {hub.centre.bolt.name}"
+    elif isinstance(hub, RoundHubSizes) and hub.nut:
+        standard += f", threaded {hub.nut.name}"
+    body, seat, steel = _shaft(hub, behind), hub_keyseat(hub), MATERIALS["bright steel"]
+    if seat and seat.end - seat.start > seat.width:  # no stock key suits a shorter hub
+        body = replace(body, keyseats=(seat,))
+    return Part("shaft", "Generator shaft", body, steel, role="bought", standard=standard, envelope=True)
 
 
 def _is_tapered(hub: ShaftHub) -> bool:

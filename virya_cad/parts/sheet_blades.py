@@ -9,8 +9,8 @@ from virya_cad.calc.placement import IDENTITY
 from virya_cad.calc.rotor_sizes import RotorSizes
 from virya_cad.geometry.outline import Hole, rectangle
 from virya_cad.geometry.sheet import Forming, Sheet, Station
-from virya_cad.parts.part import Part, RotorPose, Stock, mm
-from virya_cad.parts.spokes import both_ways, hub_holes, twist_words
+from virya_cad.parts.part import Part, RotorPose, Stock, degrees_text, mm
+from virya_cad.parts.spokes import both_ways, cross_weld_depth, hub_holes, twist_words, weld_chamfer
 
 
 def cambered_blade(sizes: RotorSizes, blade: CamberedSizes, strip: CrossStrip, pose: RotorPose) -> Part:
@@ -37,7 +37,10 @@ def cross_strip(sizes: RotorSizes, blade: CamberedSizes, strip: CrossStrip) -> P
     )
     body = Sheet(outline, strip.thickness, holes, Forming(camber(strip.length, strip.radius)))
     stock = Stock("flat bar", (strip.thickness, strip.width, strip.length))
-    return Part("cross-strip", "Cross strip", body, sizes.bar.material, stock, steps=steps)
+    joint = min(sizes.bar.width, strip.length)
+    edge = (0.0, -joint / 2), (0.0, joint / 2)
+    chamfer = weld_chamfer(cross_weld_depth(sizes, strip), edge, where=f"the middle {mm(joint)} at")
+    return Part("cross-strip", "Cross strip", body, sizes.bar.material, stock, steps=steps, callouts=(chamfer,))
 
 
 def integral_blades(sizes: RotorSizes, blade: CamberedSizes, pose: RotorPose) -> Part:
@@ -54,7 +57,7 @@ def integral_blades(sizes: RotorSizes, blade: CamberedSizes, pose: RotorPose) ->
         "Shear the strip, and drill it while it is flat.",
         f"Press the camber into the outer {mm(blade.length)} of each end, both hollow on the same face. "
         f"It runs out over the next {mm(blade.root - blade.rigid_from)}.",
-        f"Clamp the middle; turn each end {mm(sizes.angles.root_deg)}° {twist_words(sizes)}, seen from its tip.",
+        f"Clamp the middle; turn each end {twist_words(sizes)}, seen from its tip.",
         *_twist_step(sizes),
     )
     forming = Forming(camber(blade.width, blade.camber_radius), both_ways(stations))
@@ -71,7 +74,8 @@ def folded_blade(sizes: RotorSizes, blade: FoldedSizes, pose: RotorPose) -> Part
     holes = tuple(Hole(radius - blade.root, y, blade.hole) for radius, y in blade.spoke_holes)
     steps = (
         "Round the corners, and drill all blades in one stack.",
-        f"Clamp between two bars on each fold line in turn, and fold the side {mm(blade.fold_deg)}° towards the wind.",
+        "Clamp between two bars on each fold line in turn, "
+        f"and fold the side {degrees_text(blade.fold_deg)} towards the wind.",
         *_twist_step(sizes),
     )
     body = Sheet(outline, blade.thickness, holes, Forming(blade.profile, _own_twist(sizes), "folds"))
@@ -90,7 +94,7 @@ def _twist_step(sizes: RotorSizes) -> tuple[str, ...]:
     turn = sizes.angles.root_deg - sizes.angles.tip_deg
     sense = "anticlockwise" if sizes.hand * turn > 0 else "clockwise"
     text = (
-        f"Hold the root between shaped blocks and turn the tip {mm(abs(turn))}° {sense}, seen from the tip. "
+        f"Hold the root between shaped blocks and turn the tip {degrees_text(abs(turn))} {sense}, seen from the tip. "
         "Go a little past the angle, as the sheet springs back."
     )
     return (text,) if turn else ()

@@ -13,7 +13,8 @@ from virya_cad.geometry.outline import Contour, Hole, Vertex, on_circle, polygon
 from virya_cad.geometry.prism import CrossHole, Prism
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Turned
-from virya_cad.parts.part import Part, Stock, mm
+from virya_cad.parts.keys import KEYWAY_FIT
+from virya_cad.parts.part import BoreFit, Part, Stock, fitted, mm
 
 COLLAR_MM = 4.0  # how far the dynamo stands out beyond the strips
 
@@ -36,13 +37,15 @@ def clamping_block(hub: ClampedHubSizes) -> Part:
     bolt = hub.bolt
     holes = tuple(Hole(0.0, side * hub.pitch, bolt.tap_drill, bolt, Assumed(hub.tapped.depth)) for side in (-1, 1))
     clamp = CrossHole(hub.clamp_offset, length / 2, bolt.medium_hole)
+    keyway = mm(hub.key.width) + fitted(hub.key.width, KEYWAY_FIT)
     steps = (
-        f"Bore to Ø{mm(hub.shaft)} H7, square to the tapped face, and cut the keyway.",
-        "Drill and tap the holes.",
+        f"Bore square to the tapped face, and cut the keyway {keyway} wide.",
+        "Drill the holes, and tap the two from the face that the end view shows.",
         "Saw the slit last.",
     )
     body = Prism(Contour(polygon(outside).vertices + inside), length, holes, (clamp,), pattern_view="end")
-    return Part("hub", "Hub", body, MATERIALS["stainless steel"], Stock("block", (length, width, height)), steps=steps)
+    stock, fit = Stock("block", (length, width, height)), BoreFit(hub.shaft, "H7")
+    return Part("hub", "Hub", body, MATERIALS["stainless steel"], stock, steps=steps, callouts=(fit,))
 
 
 def clamping_strip(hub: ClampedHubSizes, bar: Bar) -> Part:
@@ -54,7 +57,10 @@ def clamping_strip(hub: ClampedHubSizes, bar: Bar) -> Part:
         Sheet(outline, hub.strip_thickness, holes),
         MATERIALS["stainless steel"],
         Stock("flat bar", (hub.strip_thickness, hub.strip_width, bar.width)),
-        steps=("Drill both strips together.", "Round the long edges that touch the blade: it flexes against them."),
+        steps=(
+            "Drill both strips together.",
+            "Round the long edges to R1*, where the blade flexes against them.",
+        ),
     )
 
 

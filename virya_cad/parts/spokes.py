@@ -7,18 +7,20 @@ from dataclasses import replace
 from itertools import pairwise
 
 from virya_cad.calc.arcs import Point
+from virya_cad.calc.blades.cambered import CamberedSizes, CrossStrip
 from virya_cad.calc.hubs.dynamo import DynamoSizes
 from virya_cad.calc.placement import IDENTITY
 from virya_cad.calc.rotor_sizes import STRIP_GAP_MM, RotorSizes
-from virya_cad.catalogue.materials import MATERIALS
+from virya_cad.catalogue.materials import MATERIALS, Material
 from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, next_up
 from virya_cad.design.sources import Assumed, marked_like
 from virya_cad.geometry.outline import Contour, Hole, Vertex, rectangle
 from virya_cad.geometry.sheet import Forming, Sheet, Station
-from virya_cad.parts.part import Part, RotorPose, Stock, mm
+from virya_cad.parts.part import EdgeNote, Part, RotorPose, Stock, degrees_text, mm
 
 NAMES = {"welded": "Spoke", "strip": "Connecting strip", "bolted": "Connecting strip"}
 JIG_THICKNESS_MM = 3.0
+CHAMFER_DEG = Assumed(30)  # to the square edge, so that two make a groove of 60°
 
 
 def hub_holes(sizes: RotorSizes) -> tuple[Hole, ...]:
@@ -34,7 +36,7 @@ def both_ways(stations: tuple[Station, ...]) -> tuple[Station, ...]:
 
 
 def twist_words(sizes: RotorSizes) -> str:
-    return "clockwise" if sizes.rotation == "right" else "anticlockwise"
+    return f"{degrees_text(sizes.angles.root_deg)} {'clockwise' if sizes.rotation == 'right' else 'anticlockwise'}"
 
 
 def spoke(sizes: RotorSizes) -> Part:
@@ -54,20 +56,50 @@ def spoke(sizes: RotorSizes) -> Part:
     )
     ends = "each end" if sizes.is_one_piece else "the outer end"
     twist = (
-        f"Clamp on the twist lines; turn {ends} {mm(sizes.angles.root_deg)}° {twist_words(sizes)}, seen from that end. "
+        f"Clamp on the twist lines; turn {ends} {twist_words(sizes)}, seen from that end. "
         "Go a little past the angle, as the bar springs back, and keep it straight."
     )
     steps = {
         "welded": (
-            "Cut the blank. Chamfer each edge to be welded at 30°* from both faces, as deep as its weld.",
+            "Cut and drill the blank. Chamfer the marked edges for their welds.",
             f"After welding: {twist[0].lower()}{twist[1:]}",
         ),
         "strip": ("Cut the strip and drill it while it is flat.", twist, "Both ends must stand at the same angle."),
         "bolted": ("Cut all strips against one stop, and drill them together while flat.", twist),
     }[sizes.spoke_kind]
+    chamfers = _chamfers(sizes, outline)
+    steps += () if chamfers else rust_step(bar.material)  # a weldment is finished as a whole
     body = Sheet(outline, bar.thickness, hub_holes(sizes) + holes, forming)
-    pose = RotorPose(IDENTITY, sizes.rotation)
-    return Part("spoke", NAMES[sizes.spoke_kind], body, bar.material, stock, steps=steps, pose=pose)
+    pose, name = RotorPose(IDENTITY, sizes.rotation), NAMES[sizes.spoke_kind]
+    return Part("spoke", name, body, bar.material, stock, steps=steps, pose=pose, callouts=chamfers)
+
+
+def rust_step(material: Material) -> tuple[str, ...]:
+    rusts = "steel" in material.name and "stainless" not in material.name
+    return ("Paint it against rust: a rust pit can start a crack.",) if rusts else ()
+
+
+def cross_weld_depth(sizes: RotorSizes, strip: CrossStrip) -> float:
+    return min(strip.thickness, sizes.bar.thickness) / 2
+
+
+def weld_chamfer(depth: float, *edges: tuple[Point, Point], where: str = "") -> EdgeNote:
+    """For one side of a butt weld that is `depth` deep from each face."""
+    where = where or (f"{len(edges)} edges" if len(edges) > 1 else "this edge")
+    text = f"chamfer {where} {degrees_text(CHAMFER_DEG)},\n{mm(depth)} deep from each face"
+    return EdgeNote(text, edges, depth * math.tan(math.radians(CHAMFER_DEG)))
+
+
+def _chamfers(sizes: RotorSizes, outline: Contour) -> tuple[EdgeNote, ...]:
+    blade, half, found = sizes.blade, sizes.bar.width / 2, []
+    straight = [(edge.start, edge.end) for edge in outline.segments() if not edge.is_arc]
+    ends = [edge for edge in straight if all(abs(x) == blade.spoke_end for x, _ in edge)]
+    seams = [edge for edge in straight if edge not in ends and any(abs(y) < half - 0.01 for _, y in edge)]
+    if sizes.spoke_kind == "welded" and seams:
+        found.append(weld_chamfer(sizes.bar.thickness / 2, *seams))
+    if isinstance(blade, CamberedSizes) and blade.cross_strip:
+        found.append(weld_chamfer(cross_weld_depth(sizes, blade.cross_strip), *ends))
+    return tuple(found)
 
 
 def jig_strip(sizes: RotorSizes, hole_radius: float) -> Part:

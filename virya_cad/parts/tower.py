@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from virya_cad.calc.arcs import Point
@@ -11,7 +12,7 @@ from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.geometry.body import Body
 from virya_cad.geometry.outline import Contour, polygon
 from virya_cad.geometry.sheet import Sheet
-from virya_cad.geometry.turned import Turned
+from virya_cad.geometry.turned import SetScrew, Turned
 from virya_cad.parts.housings import envelope
 from virya_cad.parts.part import Part
 
@@ -19,8 +20,8 @@ FACE_MM = 0.8  # thin, so that the legs' corners are all but sharp
 LEAST_BAY_LEGS = 8  # the height of a bay, in leg widths
 
 
-def tower_pipes(tower: TowerSizes) -> Part:
-    """Its top is at z = 0."""
+def tower_pipes(tower: TowerSizes, screws: Sequence[SetScrew]) -> Part:
+    """Its top is at z = 0. It has a clearance hole for each of the bearing housing's `screws`."""
     outside: list[Point] = []
     inside: list[Point] = []
     z = 0.0
@@ -29,7 +30,8 @@ def tower_pipes(tower: TowerSizes) -> Part:
         outside += [(z, diameter / 2), (z - length, diameter / 2)]
         inside += [(z - PLATE_MM * bool(index), bore), (z - length - PLATE_MM * (not is_last), bore)]
         z -= length
-    body = Turned(polygon([*outside, *reversed(inside)]), has_pattern=False)
+    holes = tuple(replace(each, thread=replace(each.thread, diameter=each.thread.medium_hole)) for each in screws)
+    body = Turned(polygon([*outside, *reversed(inside)]), has_pattern=False, set_screws=holes)
     return _context(
         "tower-pipe", "Tower pipe", body, ", ".join(f"Ø{size:g} × {length:g}" for size, length in tower.pipes)
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 
 from virya_cad.calc.bends import Bend, Profile
 from virya_cad.calc.head.vane import FOLD_MM, Hinges, Stops, VaneSizes
@@ -10,7 +11,18 @@ from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.outline import Contour, Hole, rectangle
 from virya_cad.geometry.sheet import Forming, Sheet
-from virya_cad.parts.part import Part, Stock, mm
+from virya_cad.parts.part import EdgeNote, Part, Stock, degrees_text, mm
+
+
+@dataclass(frozen=True)
+class Fold(Bend):
+    """Keeps its angle as given, which would otherwise take the mark of its assumed radius."""
+
+    given_deg: float
+
+    @property
+    def angle_deg(self) -> float:
+        return self.given_deg
 
 
 def vane_blade(vane: VaneSizes, side: int) -> Part:
@@ -19,15 +31,18 @@ def vane_blade(vane: VaneSizes, side: int) -> Part:
         "Seal the edges and holes, and paint it." if "plywood" in vane.material.name else "Deburr it, and keep it flat."
     )
     steps = (
-        "The edge with the holes is the top. "
-        f"The side {mm(_holes(vane, side)[0].x)} from the first hole is the leading edge, next to the pipe.",
-        "Drill the holes through the hinges that you bought.",
+        "Check the holes against the hinges that you bought" + (", and drill after gluing." if vane.spacing else "."),
         finish,
         f"The whole vane should weigh {vane.mass_kg_m2:.1f} kg/m². A heavier one lets the rotor run faster in a storm.",
     )
     body = Sheet(_box(side, 0.0, 0.0, vane.width, vane.height), vane.sheet, _holes(vane, side))
     stock = Stock("sheet", (vane.sheet, vane.height, vane.width))
-    return Part("vane-blade", "Vane sheet" if vane.spacing else "Vane blade", body, vane.material, stock, steps=steps)
+    edges = (
+        EdgeNote("top edge", (((0.0, 0.0), (vane.width, 0.0)),)),
+        EdgeNote("leading edge,\nnext to the pipe", (((0.0, 0.0), (0.0, side * vane.height)),)),
+    )
+    name = "Vane sheet" if vane.spacing else "Vane blade"
+    return Part("vane-blade", name, body, vane.material, stock, steps=steps, callouts=edges)
 
 
 def vane_frame(vane: VaneSizes, side: int) -> Part:
@@ -37,7 +52,7 @@ def vane_frame(vane: VaneSizes, side: int) -> Part:
     openings = tuple(_box(side, left, batten, right, low) for left, right in bays)
     body = Sheet(_box(side, 0.0, 0.0, vane.width, vane.height), vane.spacing, _holes(vane, side), openings=openings)
     steps = (
-        f"Saw five battens {mm(batten)} wide, or cut the frame whole.",
+        f"Saw battens {mm(batten)} wide, two {mm(vane.width)} long and three {mm(low - batten)}, or cut it whole.",
         "Glue them between the two sheets with waterproof glue, on a flat floor, and drill the holes afterwards.",
     )
     stock = Stock("sheet", (vane.spacing, vane.height, vane.width))
@@ -60,12 +75,12 @@ def vane_stop(stops: Stops, strip_width: float) -> Part:
     """Its origin lies on the strip's centre line, and it reaches out along +y."""
     radius = Assumed(2.5 * stops.thickness)
     half, fold = radius * math.radians(stops.angle_deg) / 2, strip_width / 2 + FOLD_MM
-    forming = Forming(Profile((Bend(fold - half, fold + half, -1 / radius),)), style="folds")
+    forming = Forming(Profile((Fold(fold - half, fold + half, -1 / radius, -stops.angle_deg),)), style="folds")
     holes = tuple(Hole(way * stops.hole_pitch / 2, 0.0, stops.bolt.medium_hole) for way in (-1, 1))
     outline = rectangle(-stops.width / 2, -strip_width / 2, stops.width / 2, stops.length - strip_width / 2)
     steps = (
         "Drill while flat.",
-        f"Fold {mm(stops.angle_deg)}° down. The stop keeps the vane from swinging past level, where it would flutter.",
+        f"Fold {degrees_text(stops.angle_deg)} down. Without the stop the vane would swing past level, and flutter.",
     )
     stock = Stock("sheet", (stops.thickness, stops.width, stops.length))
     body = Sheet(outline, stops.thickness, holes, forming)

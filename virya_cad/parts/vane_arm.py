@@ -17,7 +17,7 @@ from virya_cad.geometry.outline import Hole, Mark, polygon, rectangle
 from virya_cad.geometry.pipe import Flattening, Mitre, PinHole, Tube
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import SetScrew, Surface, Turned
-from virya_cad.parts.part import Part, Stock, mm
+from virya_cad.parts.part import EdgeNote, Part, Stock, mm
 from virya_cad.parts.round_hubs import bar_for
 
 STEEL, STAINLESS = MATERIALS["hot-rolled steel"], MATERIALS["stainless steel"]
@@ -36,6 +36,7 @@ def front_pipe(head: HeadSizes) -> Part:
         "Scribe the top line along the pipe: the hole and the bevel are both placed from it.",
         "Bore through both walls in one setting, square to the pipe. The pin must be a close fit.",
         "Saw the bevel and file it flat: it sets the direction of the rotor shaft.",
+        "Chamfer the square end 45°* right through its wall, for the weld to the ring.",
     )
     return Part("front-pipe", f"Front pipe {pipe.name}", body, STEEL, _pipe_stock(body), steps=steps)
 
@@ -70,12 +71,13 @@ def vane_strip(head: HeadSizes) -> Part:
     if arm.taper_width:
         inner = [(start, side * arm.taper_width - half), (start + arm.taper_length, -half)]
     holes = [
-        Hole(place + way * hinges.hole_pitch / 2, side * (hinges.corner - hinges.hole_offset), hinges.bolt.medium_hole)
-        for place in hinges.places
+        Hole(x + way * bolted.hole_pitch / 2, y, bolted.bolt.medium_hole, note=note)
+        for bolted, y, note in (
+            (hinges, side * (hinges.corner - hinges.hole_offset), "for the hinges"),
+            (stops, 0.0, "for the stops"),
+        )
+        for x in bolted.places
         for way in (-1, 1)
-    ]
-    holes += [
-        Hole(x + way * stops.hole_pitch / 2, 0.0, stops.bolt.medium_hole) for x in stops.places for way in (-1, 1)
     ]
     body = Sheet(polygon([*inner, (end, -half), (end, half), (start, half)]), arm.strip_thickness, tuple(holes))
     steps = (
@@ -99,7 +101,6 @@ def generator_bracket(head: HeadSizes) -> Part:
     steps = (
         f"Check the holes against the {'pillow blocks' if bracket.kind == 'bearings' else 'generator'} first.",
         "Scribe the cross on both faces, and carry its lines round the edges: the pipe will cover its middle.",
-        f"The end that lies {mm(right)} from the cross points towards {towards}.",
     )
     name = "Bearing bracket" if bracket.kind == "bearings" else "Generator bracket"
     cross = (
@@ -107,9 +108,9 @@ def generator_bracket(head: HeadSizes) -> Part:
         Mark("scribe", (left, 0.0), (right, 0.0)),
     )
     body = Sheet(rectangle(left, low, right, high), bracket.thickness, holes, scribed=cross)
-    return Part(
-        "bracket", name, body, STEEL, Stock("sheet", (bracket.thickness, high - low, right - left)), steps=steps
-    )
+    stock = Stock("sheet", (bracket.thickness, high - low, right - left))
+    front = EdgeNote(f"towards\n{towards}", (((right, low), (right, high)),))
+    return Part("bracket", name, body, STEEL, stock, steps=steps, callouts=(front,))
 
 
 def head_pin(pivot: Pivot) -> Part:
@@ -157,7 +158,7 @@ def bearing_housing(head: HeadSizes) -> Part:
     steps = (
         "Measure the tower's top pipe, and turn the outside to slide into it.",
         "Bore right through in one setting, so that the two bushes are in line.",
-        f"Drill three holes of Ø{mm(thread.medium_hole)} in the tower's pipe to match the tapped ones.",
+        "Tap the three holes, and deburr them in the bore. Paint the flange, and grease the rest against rust.",
     )
     return Part("bearing-housing", "Bearing housing", body, STEEL, bar_for(pipe, length), steps=steps)
 

@@ -43,9 +43,9 @@ def assembly_page(
         tables.append(weld_table(assembly))
     steps = notes("Steps", assembly.steps, STEPS_WIDTH, size=STEPS_TEXT) if assembly.steps else None
 
-    subject = Subject(
-        assembly.name, "see parts list", quantity=str(quantity), mass_kg=None if partial_mass else assembly.mass_kg
-    )
+    weighed = all(item.part.id == assembly.carrier for item in assembly.all_items() if item.part.envelope)
+    mass = assembly.mass_kg if weighed else None
+    subject = Subject(assembly.name, "see parts list", quantity=str(quantity), mass_kg=mass)
     if assembly.welds:
         subject = replace(subject, tolerance=WELDED_TOLERANCE)
     main, *others = views.figures()

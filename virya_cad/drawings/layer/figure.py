@@ -31,16 +31,10 @@ from virya_cad.drawings.layer.primitives import (
 from virya_cad.drawings.layer.space import Draft, Option, Space
 from virya_cad.drawings.layer.view import Span, View, scale_text
 from virya_cad.geometry.outline import Contour
-from virya_cad.parts.part import mm
+from virya_cad.parts.part import degrees_text, mm
 
 CENTRE_LINE_OVERRUN = 3.0
 CURVE_TOLERANCE = 0.03  # on paper
-
-
-def degrees_text(value: float, decimals: int = 1) -> str:
-    """An angle as text, with the mark of an assumed one."""
-    number = mm(value, decimals)
-    return number.rstrip("*") + "°" + "*" * number.endswith("*")
 
 
 class Figure:
@@ -164,7 +158,7 @@ class Figure:
 
     def radius(self, arcs: Sequence[Segment], value: float, text: str = "R{}", inside: bool = False) -> None:
         """A leader square to one of these equal arcs, from its hollow side if `inside`."""
-        text = text.replace("{}", mm(value))
+        text = text.replace("{}", mm(value, 2 if value * 4 % 1 == 0 else 1))  # half of Ø17.5 is not R8.8
         rays = [
             (self.at(arc.point(share)), heading_to(arc.centre, arc.point(share)) + math.pi * inside)
             for share in (0.35, 0.65, 0.2, 0.8, 0.5, 0.08, 0.92)

@@ -93,7 +93,8 @@ def read(contour: Contour) -> Features:
     wedges: list[Wedge] = []
     for edge in slanted:
         wedge = _wedge(edge, slanted, (low + high) / 2)
-        if wedge is None or not left - (high - low) < wedge.apex[0] < right + (high - low):
+        # An apex off the part can be marked out only if it is the datum.
+        if wedge is None or not (left - SAME_MM < wedge.apex[0] < right + SAME_MM or same(wedge.apex[0], 0)):
             for points in located:
                 points += [edge.start, edge.end]
             continue

@@ -19,13 +19,14 @@ from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_wi
 from virya_cad.drawings.parts.features import Features, Round, distinct, read, same
 from virya_cad.drawings.parts.holes import ORIGIN, draw_holes, locate_rings, rings
 from virya_cad.geometry.outline import Contour, Pattern, rectangle
-from virya_cad.parts.part import mm
+from virya_cad.parts.part import BoreFit, Callout, fitted, mm
 
 # On paper: the longest view that leaves room for its dimensions, and the least at which a part reads well.
 LONGEST_VIEW, NARROWEST_VIEW, SMALLEST_HOLE = 335.0, 28.0, 2.0
 WIDEST_BROKEN_VIEW = 70.0
 ROOM_FOR_TEXT = 35.0
 CORNER_RADIUS = 85.0
+CLOSEST_ORDINATES = 3.0
 MOST_PAIRED_POINTS = 9  # more than this about a middle are given as running dimensions
 
 
@@ -47,6 +48,7 @@ class Flat:
     pattern: Pattern
     shown: tuple[float, ...] = ()
     length: float = LONGEST_VIEW
+    callouts: tuple[Callout, ...] = ()
 
     @cached_property
     def middle_holes(self) -> Span | None:
@@ -98,7 +100,9 @@ class Flat:
                 figure.centre_mark((each.x, each.y), each.diameter)
         figure.dimension((x, y), (hole.x, hole.y), "above" if y == high else "below", "({})")
         figure.dimension((x, y), (hole.x, hole.y), "left" if x == left else "right", "({})")
-        return figure.block(f"{'TOP' if y == high else 'BOTTOM'} {'LEFT' if x == left else 'RIGHT'} CORNER")
+        return figure.block(
+            "CORNER", f"At the plan's {'upper' if y == high else 'lower'} {'left' if x == left else 'right'}."
+        )
 
     def corner_scales(self, scale: float) -> tuple[float, ...]:
         """Those at which `corner` shows a hole well; none if the plan at `scale` does so itself."""
@@ -121,9 +125,10 @@ class Flat:
     def datum_x(self) -> float:
         """The origin where it is an axis or a corner of the part, and otherwise the left end."""
         left, _, right, _ = self.bounds
-        points = self._located(0)
-        on_axis = any(hole.pitch_circle for hole in self.pattern.holes) or any(same(x, 0) for x, _ in points)
-        return 0.0 if on_axis or same(left, -right) else min(left, points[0][0])
+        places = [x for features in self.features for x, _ in features.located[0]]
+        places += [mark.start[0] for mark in self.pattern.marks if mark.kind == "scribe"]
+        on_axis = any(hole.pitch_circle for hole in self.pattern.holes) or any(same(x, 0) for x in places)
+        return 0.0 if on_axis or same(left, -right) else min([left, *places])
 
     def scales(self, height: float) -> tuple[float, ...]:
         """Whole where that reads well, and otherwise larger, with breaks."""
@@ -204,7 +209,7 @@ class Flat:
     @cached_property
     def _widths_on_right(self) -> bool:
         left, _, right, _ = self.bounds
-        return any(wedge.apex[0] < (left + right) / 2 for wedge in self.features[0].wedges)
+        return self.datum_x < left - 0.1 or any(wedge.apex[0] < (left + right) / 2 for wedge in self.features[0].wedges)
 
     def _locate(self, figure: Figure, axis: int) -> None:
         points = self._located(axis)
@@ -217,17 +222,35 @@ class Flat:
         middle = (first[axis] + last[axis]) / 2
         mirrored = all(same(a[axis] + b[axis], 2 * middle) for a, b in zip(points, points[::-1], strict=True))
         only_holes = all(any(same(p[axis], (h.x, h.y)[axis]) for h in self.pattern.holes) for p in inner)
-        if mirrored and (inner or axis) and (only_holes or len(points) <= MOST_PAIRED_POINTS):
+        if (
+            mirrored
+            and (inner or axis or same(middle, self.datum_x))
+            and (only_holes or len(points) <= MOST_PAIRED_POINTS)
+        ):
             self._about_middle(figure, axis, points, side)
         elif len(inner) <= 1 and (axis or same(first[0], self.datum_x)):
             for point in points[1:]:
                 figure.dimension(first, point, side)
+        elif axis:
+            self._run_across(figure, points, side)
         else:
-            datum = first if axis else next((p for p in points if same(p[0], self.datum_x)), (self.datum_x, 0.0))
-            figure.running(datum, points, side)
-            at_ends = all(map(same, (first[axis], last[axis]), self.bounds[axis::2]))  # an arc's centre may lie beyond
-            if at_ends and first[axis] + 0.1 < datum[axis] < last[axis] - 0.1 and not same(datum[axis], middle):
-                figure.dimension(first, last, "below" if side == "above" else "above", "({})")
+            figure.running(next((p for p in points if same(p[0], self.datum_x)), (self.datum_x, 0.0)), points, side)
+            left, _, right, _ = self.bounds
+            if not same(left, self.datum_x) and not same(right, self.datum_x):  # the length to cut
+                outline, way = self.pattern.outline.points(0.005), 1 if side == "below" else -1
+                ends = (min(outline, key=lambda p: (round(abs(p[0] - x), 2), way * p[1])) for x in (left, right))
+                figure.dimension(next(ends), next(ends), side, "({})", right - left)
+
+    def _run_across(self, figure: Figure, points: Sequence[Point], side: Side) -> None:
+        """Where a row of holes is all but level with a corner, the rows go to the other side."""
+        rows = distinct(sorted(((hole.x, hole.y) for hole in self.pattern.holes), reverse=True), 1)
+        others = [point for point in points if not any(same(point[1], y) for _, y in rows)]
+        gaps = [abs(point[1] - y) * figure.scale for point in others[1:-1] for _, y in rows]
+        if side == "left" and min(gaps, default=math.inf) < CLOSEST_ORDINATES and not rings(self.pattern.holes):
+            figure.running((self.bounds[2], points[0][1]), rows, "right")
+            figure.running(points[0], others, side)
+        else:
+            figure.running(points[0], points, side)
 
     def _about_middle(self, figure: Figure, axis: int, points: Sequence[Point], side: Side) -> None:
         middle, count = (points[0][axis] + points[-1][axis]) / 2, len(points)
@@ -263,7 +286,9 @@ class Flat:
             count = len({(round(found.arc.centre[0], 1), round(found.arc.centre[1], 1)) for found in group})
             text = f"{count}× R{{}}" if count > 1 else "R{}"
             if count == 1 and sum(abs(found.arc.sweep) for found in group) > 1.25 * math.pi:  # a bore or a rim
-                text = f"Ø{mm(2 * group[0].radius, 2)}"
+                size = 2 * group[0].radius
+                fits = (each.fit for each in self.callouts if isinstance(each, BoreFit) and same(each.diameter, size))
+                text = f"Ø{mm(size, 2)}{fitted(size, next(fits, ''))}"
             figure.radius([found.arc for found in group], group[0].radius, text, self._is_notch(group[0]))
 
     def _is_notch(self, found: Round) -> bool:

@@ -10,8 +10,8 @@ import shapely
 
 from virya_cad.calc.arcs import Point
 from virya_cad.drawings.layer.blocks import Block, table
-from virya_cad.drawings.layer.figure import Figure, degrees_text
-from virya_cad.parts.part import RotorPose, mm
+from virya_cad.drawings.layer.figure import Figure
+from virya_cad.parts.part import RotorPose, degrees_text, mm
 
 CLEAR_OF_PART = 5.0  # on paper
 SECTION_REMARK = "From the outer end. Chain line: the rotor plane."
@@ -68,7 +68,8 @@ class Hand:
             figure.line([leading, trailing], "thin")
             figure.angle(leading, level, trailing, value=abs(angle))
         figure.arrow((along(0.4), top + clear + 9 / figure.scale), -90, "WIND", 11)
-        figure.arrow((leading[0] - self.travel * 10 / figure.scale, top + clear), 90 - 90 * self.travel, "ROTATION", 18)
+        tail = leading[0] - self.travel * 10 / figure.scale, top + 1.7 * clear  # above the size of its thickness
+        figure.arrow(tail, 90 - 90 * self.travel, "ROTATION", 18)
         ring = shapely.LinearRing(outline)
         nose = min(outline, key=lambda point: math.dist(point, leading))
         figure.leader([nose], "leading\nedge", headings_deg=[-90 + self.travel * turn for turn in (40, 65, 20, 115)])

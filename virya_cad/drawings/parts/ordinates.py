@@ -51,7 +51,7 @@ def prism_ordinates(prism: Prism, hand: Hand | None) -> Block:
     crossings = [prism.crossings(x) for x in xs.clip(first, last)]
     bottom, top = (np.array([found[index] for found in crossings]) for index in (0, -1))
     if hand is None:
-        rows = [_row("Top", top - low), _row("Bottom", bottom - low)]
+        rows = [_row("Top", top - low), *([_row("Bottom", bottom - low)] if np.ptp(bottom) > 0.05 else [])]
         mark = "*" * is_assumed(*prism.section.bounds)
         return table(f"HEIGHTS IN THE END VIEW{mark}", _row("From the left", places), rows)
     lee, windward = (high - bottom, high - top) if hand.faces_wind((0, 1, 0)) else (top - low, bottom - low)

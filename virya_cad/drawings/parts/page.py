@@ -17,12 +17,12 @@ from virya_cad.geometry.pipe import Tube
 from virya_cad.geometry.prism import Prism
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Turned
-from virya_cad.parts.part import Part, RotorPose, mm
+from virya_cad.parts.part import Part, mm
 
 STEPS_WIDTH = 198.0  # what the title block leaves of an A3 sheet's width
 
 # A new kind of body needs one line here.
-VIEWS: dict[type, Callable[[Any, RotorPose | None], list[Scalable | Block]]] = {
+VIEWS: dict[type, Callable[[Any, Part], list[Scalable | Block]]] = {
     Sheet: sheet_views,
     Turned: turned_views,
     Prism: prism_views,
@@ -31,7 +31,7 @@ VIEWS: dict[type, Callable[[Any, RotorPose | None], list[Scalable | Block]]] = {
 
 
 def part_page(part: Part, quantity: int, info: SheetInfo) -> Page:
-    return page_of(part, VIEWS[type(part.body)](part.body, part.pose), quantity, info)
+    return page_of(part, VIEWS[type(part.body)](part.body, part), quantity, info)
 
 
 def page_of(part: Part, contents: list[Scalable | Block], quantity: int, info: SheetInfo) -> Page:

@@ -9,29 +9,30 @@ from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.compose import Scalable
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.view import scales_within
+from virya_cad.drawings.parts.edge_notes import annotate_edges
 from virya_cad.drawings.parts.flat import Flat
 from virya_cad.drawings.parts.hand import SECTION_REMARK, Hand, slope_deg
 from virya_cad.drawings.parts.holes import draw_holes
 from virya_cad.drawings.parts.ordinates import TEMPLATE_REMARK, overall_sizes, prism_ordinates
 from virya_cad.geometry.outline import Hole, Pattern, rectangle
 from virya_cad.geometry.prism import Prism
-from virya_cad.parts.part import RotorPose
+from virya_cad.parts.part import Callout, Part
 
 # On paper. A blade's section is drawn full size if any sheet can hold it.
 BLADE_HEIGHT, PLAN_HEIGHT = 70.0, 125.0
 SECTION_ROOM, STANDING_ROOM, WIDEST_TEMPLATE = (245.0, 160.0), (125.0, 60.0), 520.0
 
 
-def prism_views(prism: Prism, pose: RotorPose | None) -> list[Scalable | Block]:
+def prism_views(prism: Prism, part: Part) -> list[Scalable | Block]:
     left, low, right, high = prism.section.bounds
     holes = tuple(Hole(hole.z, hole.x, hole.diameter) for hole in prism.cross_holes)
     plan, size = Flat(Pattern(rectangle(0.0, left, prism.length, right), holes)), (right - left, high - low)
-    hand = Hand(pose) if pose else None
+    hand = Hand(part.pose) if part.pose else None
     template = hand is not None and prism.by_ordinates and size[0] <= WIDEST_TEMPLATE
     scales = (1.0,) if template else scales_within(size, SECTION_ROOM, most=4)[:4]
     contents: list[Scalable | Block] = [
         Scalable(partial(_plan, prism, plan, hand), plan.scales(BLADE_HEIGHT if hand else PLAN_HEIGHT), 2),
-        Scalable(partial(_section, prism, hand), scales, 2, template),
+        Scalable(partial(_section, prism, hand, part.callouts), scales, 2, template),
     ]
     if prism.by_ordinates:
         contents.append(prism_ordinates(prism, hand))
@@ -59,7 +60,7 @@ def _plan(prism: Prism, plan: Flat, hand: Hand | None, scale: float) -> Block:
     return figure.block("PLANK AND DRILL PATTERN", f"Seen from {face} face. {hand.sense}")
 
 
-def _section(prism: Prism, hand: Hand | None, scale: float) -> Block:
+def _section(prism: Prism, hand: Hand | None, callouts: tuple[Callout, ...], scale: float) -> Block:
     remarks = ["Seen from the right-hand end of the plan."]
     if prism.by_ordinates:
         figure = Figure(scale)
@@ -68,7 +69,8 @@ def _section(prism: Prism, hand: Hand | None, scale: float) -> Block:
         draw_holes(figure, prism.holes)
         overall_sizes(figure, prism.section)
     else:
-        figure = Flat(Pattern(prism.section, prism.holes, prism.openings)).figure(scale)
+        figure = Flat(Pattern(prism.section, prism.holes, prism.openings), callouts=callouts).figure(scale)
+    annotate_edges(figure, prism.section, callouts)
     for x, diameter in sorted({(hole.x, hole.diameter) for hole in prism.cross_holes}):
         figure.centre_line((x, prism.crossings(x)[0]), (x, prism.crossings(x)[-1]))
         for wall in (x - diameter / 2, x + diameter / 2):

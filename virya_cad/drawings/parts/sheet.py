@@ -8,8 +8,9 @@ from itertools import groupby, pairwise
 
 from virya_cad.drawings.layer.blocks import Block, column, notes
 from virya_cad.drawings.layer.compose import Scalable
-from virya_cad.drawings.layer.figure import Figure, degrees_text
+from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.view import scales_within
+from virya_cad.drawings.parts.edge_notes import annotate_edges
 from virya_cad.drawings.parts.features import same
 from virya_cad.drawings.parts.flat import Flat, quarter_turned
 from virya_cad.drawings.parts.formed import bevel_view, profile_view, standing_view
@@ -19,7 +20,7 @@ from virya_cad.drawings.parts.pictorial import pictorial
 from virya_cad.drawings.parts.template import is_template, template_views
 from virya_cad.geometry.outline import rectangle
 from virya_cad.geometry.sheet import Sheet
-from virya_cad.parts.part import RotorPose, mm
+from virya_cad.parts.part import Part, degrees_text, mm
 
 SECTION_LETTERS = "PRSTUVWXYZ"  # the first letters name the blade's stations
 # On paper.
@@ -37,7 +38,8 @@ class Cut:
     letter: str = ""
 
 
-def sheet_views(sheet: Sheet, pose: RotorPose | None) -> list[Scalable | Block]:
+def sheet_views(sheet: Sheet, part: Part) -> list[Scalable | Block]:
+    pose = part.pose
     if pose is None and is_template(sheet):
         return template_views(sheet)
     forming, hand = sheet.forming, Hand(pose) if pose else None
@@ -45,12 +47,15 @@ def sheet_views(sheet: Sheet, pose: RotorPose | None) -> list[Scalable | Block]:
     is_bent, is_twisted = bool(forming.profile.bends), any(station.twist_deg for station in forming.stations)
     upright = high - low > right - left and hand is None and not forming.stations
     cuts = _cuts(sheet, hand) if hand or is_twisted else []
-    flat = Flat(quarter_turned(sheet.pattern()) if upright else sheet.pattern(), tuple(cut.x for cut in cuts))
+    pattern = quarter_turned(sheet.pattern()) if upright else sheet.pattern()
+    flat = Flat(pattern, tuple(cut.x for cut in cuts), callouts=part.callouts)
     is_skin = forming.style == "airfoil"
     if is_skin or flat.middle_holes:  # these sheets have many other views
         flat = replace(flat, length=SHORT_BLANK)
     height = BLANK_HEIGHT if is_bent or cuts else FLAT_PART_HEIGHT
-    contents: list[Scalable | Block] = [Scalable(partial(_blank, sheet, flat, hand, cuts), flat.scales(height), 8)]
+    contents: list[Scalable | Block] = [
+        Scalable(partial(_blank, sheet, flat, upright, hand, cuts), flat.scales(height), 8)
+    ]
     if span := flat.middle_holes:
         scales = scales_within((span[1] - span[0], high - low), DETAIL_ROOM, most=2)[:3]
         contents.append(Scalable(lambda scale: flat.detail(scale).block("HOLES IN THE MIDDLE"), scales, 2))
@@ -117,13 +122,15 @@ def _cuts(sheet: Sheet, hand: Hand | None) -> list[Cut]:
     return cuts
 
 
-def _blank(sheet: Sheet, flat: Flat, hand: Hand | None, cuts: list[Cut], scale: float) -> Block:
+def _blank(sheet: Sheet, flat: Flat, upright: bool, hand: Hand | None, cuts: list[Cut], scale: float) -> Block:
     figure, (left, low, right, high), bends = flat.figure(scale), flat.bounds, sheet.forming.profile.bends
     for cut in (cut for cut in cuts if cut.letter):
         figure.section_mark((cut.x, low), (cut.x, high), cut.letter)
-    twists = [max(m.start, m.end, key=lambda point: point[1]) for m in flat.pattern.marks if m.kind == "twist"]
-    for point in twists if len(twists) < 3 else twists[:1]:
-        figure.label(point, "twist line" if len(twists) < 3 else f"{len(twists)} twist lines")
+    annotate_edges(figure, flat.pattern.outline, flat.callouts, upright)
+    twists = [mark.start[0] for mark in flat.pattern.marks if mark.kind == "twist"]
+    for x in twists if len(twists) < 3 else twists[:1]:
+        places = [(x, low + share * (high - low)) for share in (0.9, 0.1, 0.7, 0.3)]
+        figure.leader(places, "twist line" if len(twists) < 3 else f"{len(twists)} twist lines")
     folds = [mark for mark in flat.pattern.marks if mark.kind == "fold"]
     for mark, bend in zip(folds, bends if len(folds) == len(bends) else (), strict=False):
         (x0, y0), (x1, y1) = mark.start, mark.end

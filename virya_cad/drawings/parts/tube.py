@@ -14,14 +14,14 @@ from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_wi
 from virya_cad.drawings.parts.holes import ORIGIN, draw_holes
 from virya_cad.geometry.outline import Hole, circle
 from virya_cad.geometry.pipe import Flattening, Mitre, Tube
-from virya_cad.parts.part import RotorPose, mm
+from virya_cad.parts.part import Part, mm
 
 LENGTH_ROOM, END_ROOM = (320.0, 48.0), (75.0, 62.0)  # on paper
 MARKING_STEP_DEG = 30
 SQUARE_DEG = 0.05
 
 
-def tube_views(tube: Tube, pose: RotorPose | None) -> list[Scalable | Block]:
+def tube_views(tube: Tube, _: Part) -> list[Scalable | Block]:
     width = max(tube.diameter, _flat_outside(tube)[0])
     narrow = (scale for scale in SCALES if scale <= 2 and width * scale <= LENGTH_ROOM[1])
     lengthwise = tuple(scale for scale in narrow if _breaks(tube, scale) is not None)[:4]

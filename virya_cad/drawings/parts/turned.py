@@ -15,19 +15,20 @@ from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_within
 from virya_cad.drawings.parts.features import same
 from virya_cad.drawings.parts.holes import ORIGIN, draw_holes, locate_rings, rings
-from virya_cad.drawings.parts.turned_cuts import draw_set_screws, keyseat_views, locate_set_screws
+from virya_cad.drawings.parts.turned_cuts import draw_set_screws, groove_views, keyseat_views, locate_set_screws
 from virya_cad.drawings.parts.turned_section import draw_section, is_shaft
 from virya_cad.drawings.parts.turned_sizes import dimension_profile
 from virya_cad.geometry.outline import Contour
 from virya_cad.geometry.turned import Turned
-from virya_cad.parts.part import RotorPose
+from virya_cad.parts.keys import KEYWAY_FIT
+from virya_cad.parts.part import Part, fitted
 
 VIEWS_ROOM, SHAFT_ROOM = (300.0, 185.0), (320.0, 75.0)  # on paper
 NARROWEST_PLAIN_VIEW = 20.0
 
 
-def turned_views(body: Turned, pose: RotorPose | None) -> list[Scalable | Block]:
-    return [*_main_views(body), *keyseat_views(body)]
+def turned_views(body: Turned, _: Part) -> list[Scalable | Block]:
+    return [*_main_views(body), *groove_views(body), *keyseat_views(body)]
 
 
 def _main_views(body: Turned) -> list[Scalable]:
@@ -111,7 +112,8 @@ def _end_view(body: Turned, scale: float) -> Block:
         _, a, b = _notch(body.bore_contour())
         # A wheel's boss is too crowded to hold the text, so it goes beyond.
         past = [(body.bore_radius + body.walls_at(screw.z)[1]) * scale + 8 for screw in body.set_screws]
-        figure.aligned(b, a, -max(past, default=12) - body.keyway.depth * scale, value=body.keyway.width)
+        width, offset = body.keyway.width, -max(past, default=12) - body.keyway.depth * scale
+        figure.aligned(b, a, offset, "{}" + fitted(width, KEYWAY_FIT), width)
         cos, sin = math.cos(math.radians(body.keyway.angle_deg)), math.sin(math.radians(body.keyway.angle_deg))
         far, top = -body.bore_radius, body.bore_radius + body.keyway.depth
         across = 2 * body.bore_radius + body.keyway.depth

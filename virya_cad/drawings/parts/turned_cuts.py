@@ -1,4 +1,4 @@
-"""What is cut into a turned part from its side: set screws and keyseats."""
+"""What is cut into a turned part from its side: set screws, keyseats and round grooves."""
 
 from __future__ import annotations
 
@@ -9,21 +9,22 @@ from itertools import pairwise
 
 import shapely
 
-from virya_cad.calc.arcs import Point, advance, beside
+from virya_cad.calc.arcs import Point, Segment, advance, beside
 from virya_cad.catalogue.fasteners import Thread
 from virya_cad.design.sources import marked_like
 from virya_cad.drawings.layer.blocks import Block
 from virya_cad.drawings.layer.compose import Scalable
-from virya_cad.drawings.layer.figure import Figure, degrees_text
+from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.view import SCALES, Span, breaks_to_fit, scales_within
-from virya_cad.drawings.parts.features import distinct, same
+from virya_cad.drawings.parts.features import distinct, runs_along, same
 from virya_cad.drawings.parts.holes import ORIGIN
 from virya_cad.drawings.parts.turned_section import is_inside
 from virya_cad.geometry.outline import rectangle
 from virya_cad.geometry.turned import Keyseat, SetScrew, Turned
-from virya_cad.parts.part import mm
+from virya_cad.parts.keys import KEYSEAT_FIT
+from virya_cad.parts.part import degrees_text, fitted, mm
 
-PLAN_ROOM, SECTION_ROOM = (240.0, 40.0), (45.0, 45.0)  # on paper
+PLAN_ROOM, SECTION_ROOM, GROOVE_ROOM = (240.0, 40.0), (45.0, 45.0), (60.0, 60.0)  # on paper
 
 
 def locate_set_screws(section: Figure, body: Turned) -> None:
@@ -104,8 +105,9 @@ def _seat_plan(body: Turned, seats: list[Keyseat], scale: float) -> Block:
 
 def _seat_section(body: Turned, seat: Keyseat, scale: float) -> Block:
     figure, half = Figure(scale), seat.width / 2
-    radius = body.walls_at((seat.start + seat.end) / 2)[1]
-    bore, floor = body.walls_at((seat.start + seat.end) / 2)[0], radius - seat.depth
+    bore, radius = body.walls_at((seat.start + seat.end) / 2)
+    radius = next((vertex.y for vertex in body.profile.vertices if same(vertex.y, radius)), radius)  # for its mark
+    floor = radius - seat.depth
     face = shapely.Point(ORIGIN).buffer(radius, quad_segs=24) - shapely.box(-half, floor, half, 2 * radius)
     for piece in shapely.get_parts(face - shapely.Point(ORIGIN).buffer(bore, quad_segs=24)):
         rings = [list(ring.coords) for ring in (piece.exterior, *piece.interiors)]
@@ -113,6 +115,49 @@ def _seat_section(body: Turned, seat: Keyseat, scale: float) -> Block:
         for ring in rings:
             figure.line(ring)
     figure.centre_mark(ORIGIN, 2 * radius)
-    figure.dimension((-half, radius), (half, radius), "above", value=seat.width)
+    figure.dimension((-half, radius), (half, radius), "above", "{}" + fitted(seat.width, KEYSEAT_FIT), seat.width)
     figure.dimension((half, floor), (0.0, radius), "right", value=seat.depth)
     return figure.block(f"KEYSEAT IN Ø{mm(2 * radius)}")
+
+
+def grooves(body: Turned) -> list[tuple[Segment, ...]]:
+    """Each half-round groove between straight flanks in the outside: land, flank, bottom, flank and land."""
+    edges = body.profile.segments()
+    runs = (tuple(edges[(index + step) % len(edges)] for step in range(-2, 3)) for index in range(len(edges)))
+    return [
+        run
+        for run in runs
+        if same(abs(run[2].bulge), 1)
+        and all(runs_along(edge, axis) for edge, axis in zip(run[:2] + run[3:], (0, 1, 1, 0), strict=True))
+        and same(run[0].end[1], body.outer_radius)
+    ]
+
+
+def groove_views(body: Turned) -> list[Scalable]:
+    return [
+        Scalable(partial(_groove, body, run), scales_within((_span(run),) * 2, GROOVE_ROOM, most=5)[:3])
+        for run in grooves(body)
+    ]
+
+
+def _span(run: tuple[Segment, ...]) -> float:
+    return abs(run[0].start[0] - run[-1].end[0])
+
+
+def _groove(body: Turned, run: tuple[Segment, ...], scale: float) -> Block:
+    figure, bottom = Figure(scale), run[2]
+    face, first, second, far = sorted(point for land in (run[0], run[-1]) for point in (land.start, land.end))
+    radius = (second[0] - first[0]) / 2
+    root = (first[0] + radius, bottom.start[1] - radius)
+    window = shapely.box(face[0] - 1, root[1] - radius / 2, far[0] + 1, far[1] + 1)
+    material = shapely.Polygon(body.profile.points(0.02 / scale))
+    for piece in shapely.get_parts(material & window):
+        figure.hatch([list(piece.exterior.coords)])
+    for line in shapely.get_parts(shapely.line_merge(material.exterior & window)):
+        figure.line(list(line.coords))
+    figure.centre_line(root, (root[0], far[1]))
+    figure.dimension(face, first, "above")
+    figure.dimension(first, second, "above")
+    figure.dimension(root, far, "right", "({})")
+    figure.radius([bottom], radius, inside=True)
+    return figure.block("GROOVE")

@@ -10,9 +10,10 @@ from virya_cad.design.sources import marked_like
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.linear import Side
 from virya_cad.drawings.parts.features import Round, distinct, runs_along, same, sharpened
+from virya_cad.drawings.parts.turned_cuts import grooves
 from virya_cad.drawings.parts.turned_section import is_inside, is_shaft, threads
 from virya_cad.geometry.turned import Turned
-from virya_cad.parts.part import mm
+from virya_cad.parts.part import fitted, mm
 
 LARGEST_CHAMFER = 3.0
 MOST_STACKED_LENGTHS = 4
@@ -36,17 +37,18 @@ def dimension_profile(figure: Figure, body: Turned) -> list[str]:
     for size, points in sizes.items():
         count = f"{len(points)} chamfers " if len(points) > 1 else ""
         figure.leader([(z, side * r) for z, r in points for side in (1, -1)], f"{count}{size} × 45°")
+    detailed = [edge for run in grooves(body) for edge in run[1:-1]]  # a view of their own gives their sizes
     for found in rounds:
-        _round(figure, body, found)
-    skipped = [point for chamfer in chamfers for point in (chamfer.start, chamfer.end)]
+        _round(figure, body, found, found.arc not in detailed)
+    skipped = [point for edge in chamfers + detailed for point in (edge.start, edge.end)]
     steps = [
         (point, is_inside(body, edge))
         for edge in cylinders + cones
         for point in (edge.start, edge.end)
         if point not in skipped and not any(point in (r.arc.start, r.arc.end) for r in rounds)
     ]
-    steps += [(found.centre, False) for found in rounds if found.centre]
-    steps += [(max(e.start, e.end, key=lambda p: p[1]), False) for e in edges if runs_along(e, 1)]
+    steps += [(found.centre, False) for found in rounds if found.centre and found.arc not in detailed]
+    steps += [(max(e.start, e.end, key=lambda p: p[1]), False) for e in edges if runs_along(e, 1) and e not in detailed]
     _lengths(figure, body, steps)
     return ["A cone's angle is to the axis. Sizes in brackets follow from the others."] if cones else []
 
@@ -59,12 +61,12 @@ def _is_chamfer(edge: Segment) -> bool:
 def _diameters(figure: Figure, body: Turned, cylinders: list[Segment], cones: list[Segment]) -> None:
     left, _, right, _ = body.profile.bounds
     segments, cut = body.profile.segments(), threads(body)
-    given: set[tuple[float, bool, str]] = set()
+    given: set[tuple[float, bool]] = set()
 
     def give(point: Point, inside: bool, text: str, through: bool = False) -> None:
         z, radius = point
-        key = (round(radius, 2), inside, text.strip("()"))
-        if key in given:
+        # A plain diameter is given once, but a thread or a fit wherever it is cut.
+        if (key := (round(radius, 2), inside)) in given and text.strip("()") == "Ø{}":
             return
         given.add(key)
         if through:
@@ -77,7 +79,7 @@ def _diameters(figure: Figure, body: Turned, cylinders: list[Segment], cones: li
         inside, middle = is_inside(body, edge), edge.point(0.5)
         fit = next((s.fit for s in body.surfaces if s.fit and _covers(edge, segments[s.segment])), "")
         thread = next((thread for thread in cut if _covers(edge, thread.edge)), None)
-        text = thread.name if thread else f"Ø{{}} {fit}".strip()
+        text = thread.name if thread else "Ø{}" + fitted(radius, fit)
         if thread and thread.internal and not any(same(other.start[1], thread.minor_radius) for other in cylinders):
             text += f", drill Ø{mm(2 * thread.minor_radius, 2)}"
         if is_shaft(body) and not inside and not figure.view.hides(low + (high - low) / 6, low + (high - low) / 6):
@@ -86,7 +88,6 @@ def _diameters(figure: Figure, body: Turned, cylinders: list[Segment], cones: li
             give((middle[0], radius), inside, text, through=False)
         else:
             give((low if low - left < right - high else high, radius), inside, text)
-        given.add((round(radius, 2), inside, "Ø{}"))
     for cone in cones:
         small, large = sorted((cone.start, cone.end), key=lambda point: point[1])
         give(large, is_inside(body, cone), "Ø{}")
@@ -109,11 +110,12 @@ def _cone_angle(figure: Figure, body: Turned, cone: Segment) -> None:
     figure.angle(corner, (end[0], corner[1]), end, value=value, radius=0.8 * cone.chord * figure.scale)
 
 
-def _round(figure: Figure, body: Turned, found: Round) -> None:
+def _round(figure: Figure, body: Turned, found: Round, with_radius: bool) -> None:
     arc = found.arc
     z, radius = arc.point(0.5)
     is_groove = (arc.centre[1] > radius) != is_inside(body, arc)
-    figure.radius([arc], found.radius, inside=is_groove)
+    if with_radius:
+        figure.radius([arc], found.radius, inside=is_groove)
     if found.centre is None:
         return
     figure.centre_mark(found.centre, 0)
