@@ -126,6 +126,14 @@ def test_only_removes_the_other_kinds_of_a_changed_design_but_not_the_users_file
     assert {Path(path).suffix for path in manifest_of(copy)["files"]} == WITHOUT_SOLIDS
 
 
+def test_only_removes_the_sheets_once_an_assumed_size_is_the_users_own(copy):
+    assumed = next(size for size in calculate(load_design(NAME)).sizes if size.key == "clearance.factor")
+    design = load_design(NAME, {assumed.key: assumed.value})
+    assert (assumed.source, design.fingerprint) == ("assumed", manifest_of(copy)["fingerprint"])
+    build(design, copy.parent, only="dxf")
+    assert not (copy / "drawings.pdf").exists()
+
+
 @pytest.mark.parametrize(
     ("options", "gone"),
     [({"paper": "Letter"}, {"templates.pdf"}), ({"sets": 2}, {"nesting/plan.pdf"}), ({"r12": True}, set())],

@@ -13,13 +13,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from virya_cad.checks.check import Check, any_failed
 from virya_cad.errors import BuildError, DesignError
 from virya_cad.export import layout
 from virya_cad.export.options import Options, chosen_options
 from virya_cad.export.progress import Progress
 
 if TYPE_CHECKING:
-    from virya_cad.checks.check import Check
     from virya_cad.design.schema import Design
     from virya_cad.export.kernel_process import KernelProcess
 
@@ -32,7 +32,7 @@ class BuildResult:
     @property
     def passed(self) -> bool:
         """No check failed. Warnings and skipped checks do not count."""
-        return not any(check.status == "fail" for check in self.checks)
+        return not any_failed(self.checks)
 
 
 def build(

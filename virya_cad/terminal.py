@@ -12,6 +12,7 @@ from rich.console import Console, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from virya_cad.checks.check import any_failed
 from virya_cad.drawings.report import kit
 from virya_cad.drawings.report.chapters import (
     clearance,
@@ -59,7 +60,7 @@ def print_checks(checks: Sequence[Check]) -> None:
                 Text.assemble("\n", _text(f"{status} {check.id}", STYLES[status]), "\n", _text(check.message))
             )
     console.print(_text(verdicts.tally(checks), "bold", "\n"))
-    if any(check.status == "fail" for check in checks):
+    if any_failed(checks):
         console.print(_text("Not fit for manufacture: a check failed.", STYLES["fail"]))
 
 

@@ -160,7 +160,7 @@ def test_a_users_size_names_its_file_but_not_the_folder(tmp_path):
 
 
 def test_users_text_is_printed_as_written(report):
-    assert page_texts(report("markup"))[0].count(MARKUP.replace("風", "?")) >= 2
+    assert page_texts(report("markup"))[0].count(MARKUP.replace("風", "[U+98A8]")) >= 2
 
 
 @pytest.mark.parametrize("name", ["limp", "storm", "markup", "measured"])

@@ -27,6 +27,7 @@ def test_takes_job_after_job_and_a_failure_names_its_part(frame):
     [
         ("raise ImportError('libGL.so.1: cannot open shared object file')", "apt-get install libgl1"),
         ("raise ImportError('No module named OCP')", "pip install"),
+        ("raise OSError(28, 'No space left on device')", "Free some disk space"),
         ("import os, signal; os.kill(os.getpid(), signal.SIGKILL)", r"stopped \(Killed.*making plate"),
         ("import os; print('noise', flush=True); os._exit(7)", r"stopped \(exit status 7\)"),
     ],

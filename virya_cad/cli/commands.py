@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING
 import click
 
 from virya_cad.build import build_design, check_design, kernel_for
+from virya_cad.checks.check import any_failed
 from virya_cad.cli.display import print_summary, progress_bar, say
 from virya_cad.cli.failures import PlainErrors
 from virya_cad.cli.status import Exit
@@ -104,7 +105,7 @@ def check_command(design: str, settings: Sequence[str], as_json: bool) -> None:
         from virya_cad.terminal import print_checks
 
         print_checks(checks)
-    sys.exit(Exit.CHECK_FAILED if any(check.status == "fail" for check in checks) else Exit.GOOD)
+    sys.exit(Exit.CHECK_FAILED if any_failed(checks) else Exit.GOOD)
 
 
 @virya.command("build")

@@ -7,6 +7,7 @@ it, and it then takes one job after another.
 
 from __future__ import annotations
 
+import errno
 import os
 import pickle
 import re
@@ -97,24 +98,21 @@ class Answers(Mapping[str, "Mesh"]):
 
 class KernelProcess:
     def __enter__(self) -> Self:
+        paths = os.pathsep.join(map(os.path.abspath, sys.path))
         try:
-            return self._started()
+            self._log = tempfile.TemporaryFile()
+            # A fresh interpreter: a fork can hang on the kernel's threads, and multiprocessing would run the
+            # caller's script again. It imports from where this process does, and not from the working folder.
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", WORKER],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=self._log,
+                env={**os.environ, "PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+            )
         except OSError as error:
             reason = error.strerror or error
             raise BuildError(f"Could not start the CAD kernel: {reason}. Free some disk space or memory.") from error
-
-    def _started(self) -> Self:
-        self._log = tempfile.TemporaryFile()
-        paths = os.pathsep.join(map(os.path.abspath, sys.path))
-        # A fresh interpreter: a fork can hang on the kernel's threads, and multiprocessing would run the
-        # caller's script again. It imports from where this process does, and not from the working folder.
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", WORKER],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._log,
-            env={**os.environ, "PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
-        )
         self._replies: SimpleQueue[Any] = SimpleQueue()
         self._carriers: list[Thread] = []
         return self
@@ -182,6 +180,8 @@ class KernelProcess:
 
 def load_failure(error: BaseException) -> Failure:
     """Why the kernel did not load, and what to install."""
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return Failure(f"The CAD kernel did not load: {error.strerror}. Free some disk space.")
     missing = re.search(r"(lib[\w+-]+)\.so[.\d]*", str(error))
     if missing and missing[1] in SYSTEM_PACKAGES:
         debian, fedora = SYSTEM_PACKAGES[missing[1]]

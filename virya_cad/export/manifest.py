@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from virya_cad.assemblies.assembly import Assembly
-from virya_cad.checks.check import Check
+from virya_cad.checks.check import Check, any_failed
 from virya_cad.export import layout
 from virya_cad.export.instances import distinct_assemblies
 from virya_cad.export.options import Options
@@ -125,7 +125,7 @@ def manifest_of(
         "name": design.name,
         "fingerprint": design.fingerprint,
         "options": asdict(options),
-        "passed": not any(check.status == "fail" for check in checks),
+        "passed": not any_failed(checks),
         "parts": [made(part, quantity) for part, quantity in quantities if part.role != "bought"],
         "bought": [
             {**_item(part, quantity), "standard": part.standard}

@@ -176,7 +176,7 @@ class _Writer:
         design, earlier = self.calculation.design, earlier_build(folder)
         other_kinds = (path for path in earlier.files if layout.kind_of(path) not in {*kinds, None})
         unchanged = (path for path in other_kinds if earlier.would_be_the_same(path, self.options))
-        kept = self.staged.present(unchanged) if earlier.is_of(design) else []
+        kept = self.staged.present(unchanged) if earlier.is_of(design) and self._has_same_sizes(folder) else []
         files = {*self.staged.written, *kept}
         pages = self._pages() if "pdf" in kinds else earlier.pages if layout.DRAWINGS in kept else {}
         manifest = manifest_of(design, self.assembly, checks, pages, files, self.options, self.plan.layouts)
@@ -185,6 +185,11 @@ class _Writer:
         self.staged.write(layout.INDEX, index_html(self.calculation, self.assembly, checks, manifest, model))
         self.staged.write(layout.MANIFEST, json_text(manifest).encode())
         self.staged.commit(replacing=[path for path in earlier.files if path not in kept])
+
+    def _has_same_sizes(self, folder: Path) -> bool:
+        """The fingerprint leaves out each size's source, which the sheets and the report show."""
+        earlier = folder / layout.CALCULATIONS
+        return earlier.is_file() and earlier.read_bytes() == self.staged.read(layout.CALCULATIONS)
 
     def _pages(self) -> dict[str, int]:
         from virya_cad.drawings.book import page_numbers

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from virya_cad.checks.check import Check, any_failed
+
 if TYPE_CHECKING:
     from virya_cad.calc.calculation import Calculation
-    from virya_cad.checks.check import Check
 
 __all__ = ["write_report"]
 
@@ -18,5 +19,5 @@ def write_report(path: Path, calculation: Calculation, checks: Sequence[Check]) 
     from virya_cad.drawings.report.contents import report_blocks
     from virya_cad.drawings.report.pdf import write_pdf
 
-    unfit = any(check.status == "fail" for check in checks)
+    unfit = any_failed(checks)
     write_pdf(path, report_blocks(calculation, checks), calculation.design, unfit)
