@@ -125,7 +125,9 @@ def _missing(part, reader):
             reader.need(f"the radius of station {station.name}", station.radius_mm, reader.matching("#"))
             reader.need(f"the angle of station {station.name}", station.angle_deg, reader.matching("#(?<=[°*])"))
         if part.pose.stations:
-            reader.need("the section at the tip", part.pose.stations[0].angle_deg, reader.figures("angle"))
+            reader.need(
+                "the section at the tip", part.pose.stations[0].angle_deg, [*reader.figures("angle"), (0, True)]
+            )
     reader.find_places()
     return reader.missing
 
@@ -267,7 +269,7 @@ def _turned(reader, body):
             reader.need("the taper's large end", 2 * rim, diameters)
             locate("a taper's end", [edge.start[0], edge.end[0]])
     for name, count in Counter(surface.fit or surface.thread for surface in body.surfaces).items():
-        if sum(name in each.text for each in reader.page.dimensions) < count:
+        if sum(name.replace("*", "") in each.text.replace("*", "") for each in reader.page.dimensions) < count:
             reader.missing.append(f"the fit or thread “{name}” on each of its {count} surfaces")
     for surface in body.surfaces:
         locate("the end of a thread", [segments[surface.segment].end[0]] * bool(surface.thread))

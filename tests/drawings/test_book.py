@@ -30,6 +30,10 @@ DESIGNS = [
     *((name, {}) for name in BUILT_IN),
     ("virya-5", {"rotor.rotation": "left"}),
     ("virya-7", {"rotor.rotation": "left", "head.side": "left"}),
+    (
+        "virya-3.4",
+        {"hub.kind": "keyed", "hub.retainer": "nut", "hub.pitch_circle_mm": "auto", "hub.diameter_mm": "auto"},
+    ),
     ("virya-5", {"head.side": "left", "vane.height_mm": 1500}),
     ("virya-3.4", {"rotor.diameter_mm": 3000, "rotor.blades": 4, "blade.width_mm": 180}),
 ]

@@ -82,6 +82,7 @@ def vane_strip(head: HeadSizes) -> Part:
     body = Sheet(polygon([*inner, (end, -half), (end, half), (start, half)]), arm.strip_thickness, tuple(holes))
     steps = (
         "The plan is seen from above. Check the hinge holes against the hinges that you bought.",
+        "The holes for the stops lie on the strip's centre line.",
         *(
             [f"Taper the end that goes into the pipe, or it will not stand at {STRIP_DEG:g}°."]
             if arm.taper_width

@@ -27,6 +27,7 @@ WIDEST_BROKEN_VIEW = 70.0
 ROOM_FOR_TEXT = 35.0
 CORNER_RADIUS = 85.0
 CLOSEST_ORDINATES = 3.0
+FAR_SHARE = 0.65  # of the length; extension lines that cross more of a part look like its edges
 MOST_PAIRED_POINTS = 9  # more than this about a middle are given as running dimensions
 
 
@@ -221,6 +222,8 @@ class Flat:
         first, last, inner = points[0], points[-1], points[1:-1]
         middle = (first[axis] + last[axis]) / 2
         mirrored = all(same(a[axis] + b[axis], 2 * middle) for a, b in zip(points, points[::-1], strict=True))
+        ends = self.bounds[axis::2]
+        from_an_end = all(abs(a - b) < 0.1 for a, b in zip(sorted((first[axis], last[axis])), ends, strict=True))
         only_holes = all(any(same(p[axis], (h.x, h.y)[axis]) for h in self.pattern.holes) for p in inner)
         if (
             mirrored
@@ -235,11 +238,16 @@ class Flat:
             self._run_across(figure, points, side)
         else:
             figure.running(next((p for p in points if same(p[0], self.datum_x)), (self.datum_x, 0.0)), points, side)
-            left, _, right, _ = self.bounds
-            if not same(left, self.datum_x) and not same(right, self.datum_x):  # the length to cut
-                outline, way = self.pattern.outline.points(0.005), 1 if side == "below" else -1
-                ends = (min(outline, key=lambda p: (round(abs(p[0] - x), 2), way * p[1])) for x in (left, right))
-                figure.dimension(next(ends), next(ends), side, "({})", right - left)
+            from_an_end = from_an_end and any(same(end, self.datum_x) for end in ends)
+        if not from_an_end:
+            self._overall(figure, axis, side)
+
+    def _overall(self, figure: Figure, axis: int, side: Side) -> None:
+        """The size to cut, where the others run from a datum within the part or to a centre beyond it."""
+        (low, high), way = self.bounds[axis::2], 1 if side in ("below", "left") else -1
+        outline = self.pattern.outline.points(0.005)
+        a, b = (min(outline, key=lambda p: (round(abs(p[axis] - end), 2), way * p[1 - axis])) for end in (low, high))
+        figure.dimension(a, b, side, "({})", high - low)
 
     def _run_across(self, figure: Figure, points: Sequence[Point], side: Side) -> None:
         """Where a row of holes is all but level with a corner, the rows go to the other side."""
@@ -273,6 +281,8 @@ class Flat:
             if index and in_a_row:
                 figure.dimension(a, points[index + 1], side)
                 figure.dimension(points[-2 - index], b, side)
+            elif index and axis and abs(a[0] - (high if side == "right" else low)) > FAR_SHARE * (high - low):
+                figure.dimension(a, b, "left" if side == "right" else "right")
             else:
                 figure.dimension(a, b, side)
 

@@ -45,13 +45,17 @@ class Hand:
         return bool(self.pose.placement.matrix[2, :3] @ direction > 0)
 
     def mark_plan(
-        self, figure: Figure, end: float, inwards: int, edge: float, upper: bool, cuts: Sequence[float]
+        self, figure: Figure, end: float, other_end: float, edge: float, upper: bool, cuts: Sequence[float]
     ) -> None:
         """Names the leading edge, at y = `edge`, near an outer end of a plan, and shows which way it travels."""
-        way, step = 90 if upper else -90, inwards / figure.scale
+        way, step = 90 if upper else -90, math.copysign(1 / figure.scale, other_end - end)
         marks = [abs(figure.at((cut, 0))[0] - figure.at((end, 0))[0]) for cut in cuts]
         free = next((place for place in (5, 30) if all(abs(place - mark) > 14 for mark in marks)), 5)
-        figure.label((end + (free + 40) * step, edge), "leading edge", way)
+        # Only the outer half will do: on the other half of a strip, this edge trails.
+        xs = (end + (other_end - end) * share / 400 for share in range(180))
+        shown = {x: abs(figure.at((x, 0))[0] - figure.at((end, 0))[0]) for x in xs if not figure.view.hides(x, x)}
+        places = [min(shown, key=lambda x: abs(shown[x] - free - further)) for further in (40, 55, 25, 70)]
+        figure.leader([(x, edge) for x in places], "leading edge")
         figure.arrow((end + free * step, edge + (2 if upper else -2) / figure.scale), way, "ROTATION", 9)
 
     def annotate_section(self, figure: Figure, outline: Sequence[Point], edge: Sequence[Point], angle: float) -> None:

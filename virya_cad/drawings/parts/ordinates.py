@@ -27,7 +27,7 @@ JUST_INSIDE = 1e-4  # a line through the very end of a section would miss it
 
 
 def _row(name: str, values: Sequence[float] | Array) -> list[str]:
-    return [name, *(mm(float(value)) for value in values)]
+    return [name, *(mm(round(float(value), 1)) for value in values)]
 
 
 def overall_sizes(figure: Figure, section: Contour) -> None:

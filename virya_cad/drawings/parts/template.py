@@ -46,7 +46,7 @@ def _coordinates(sheet: Sheet) -> Block:
     error, fewest = CHORD_ERROR_MM, len(sheet.outline.vertices)
     while len(points := sheet.outline.points(error)) > max(MOST_POINTS, 2 * fewest):
         error *= 2
-    cells = [(mm(float(x) - left), mm(float(y) - low)) for x, y in points]
+    cells = [(mm(round(float(x) - left, 1)), mm(round(float(y) - low, 1))) for x, y in points]
     rows = max(ROWS, math.ceil(len(cells) * ROWS / MOST_POINTS))
     tables = [table("", ("Right", "Up"), cells[at : at + rows], size=TABLE_TEXT) for at in range(0, len(cells), rows)]
     joined = row(tables, gap=3)

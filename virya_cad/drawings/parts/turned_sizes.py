@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import defaultdict
 
 from virya_cad.calc.arcs import Point, Segment
-from virya_cad.design.sources import marked_like
+from virya_cad.design.sources import is_assumed, marked_like
 from virya_cad.drawings.layer.figure import Figure
 from virya_cad.drawings.layer.linear import Side
 from virya_cad.drawings.parts.features import Round, distinct, runs_along, same, sharpened
@@ -79,7 +80,7 @@ def _diameters(figure: Figure, body: Turned, cylinders: list[Segment], cones: li
         inside, middle = is_inside(body, edge), edge.point(0.5)
         fit = next((s.fit for s in body.surfaces if s.fit and _covers(edge, segments[s.segment])), "")
         thread = next((thread for thread in cut if _covers(edge, thread.edge)), None)
-        text = thread.name if thread else "Ø{}" + fitted(radius, fit)
+        text = _marked(thread.name, radius) if thread else "Ø{}" + fitted(radius, fit)
         if thread and thread.internal and not any(same(other.start[1], thread.minor_radius) for other in cylinders):
             text += f", drill Ø{mm(2 * thread.minor_radius, 2)}"
         if is_shaft(body) and not inside and not figure.view.hides(low + (high - low) / 6, low + (high - low) / 6):
@@ -92,6 +93,11 @@ def _diameters(figure: Figure, body: Turned, cylinders: list[Segment], cones: li
         small, large = sorted((cone.start, cone.end), key=lambda point: point[1])
         give(large, is_inside(body, cone), "Ø{}")
         give(small, is_inside(body, cone), "(Ø{})")
+
+
+def _marked(thread: str, radius: float) -> str:
+    """The thread's name, with the mark of an assumed size after its diameter."""
+    return re.sub(r"^M[\d.]+", r"\g<0>*", thread) if is_assumed(radius) and "*" not in thread else thread
 
 
 def _covers(edge: Segment, segment: Segment) -> bool:

@@ -13,7 +13,7 @@ from virya_cad.geometry.outline import Hole, Pattern, circle
 from virya_cad.geometry.prism import Prism
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import Turned
-from virya_cad.parts.part import Part, mm
+from virya_cad.parts.part import EdgeNote, Part, mm
 
 MARK_STYLES: dict[str, Style] = {"fold": "hidden", "twist": "hidden", "scribe": "hidden"}
 CROSS_REACH_MM = 2.0  # beyond the hole
@@ -36,6 +36,12 @@ def flat_templates(part: Part, room: Point) -> list[Template]:
     for mark in pattern.marks:
         lines.append(Line((mark.start, mark.end), MARK_STYLES[mark.kind]))
         labels.append(Label(mark.kind, (mark.start, mark.end)))
+    for note in part.callouts if isinstance(part.body, Sheet) else ():
+        if isinstance(note, EdgeNote):
+            text = "chamfer" if note.chamfer else " ".join(note.text.split())
+            labels += [
+                Label(text, ((float(x0), float(y0)), (float(x1), float(y1)))) for (x0, y0), (x1, y1) in note.edges
+            ]
     box = Box(*map(float, pattern.outline.bounds))
     drills = ", ".join(f"{sizes.count(text)} × {text}" for text in dict.fromkeys(sizes))
     remarks = (_face(part), *([f"Holes: {drills}."] if drills else []))
