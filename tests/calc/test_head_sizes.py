@@ -8,6 +8,7 @@ from published import calculated
 
 from virya_cad import DesignError, calculate, load_design
 from virya_cad.checks.vane import vane_checks
+from virya_cad.design.sources import is_assumed
 
 FAMILIES = (
     ("folded", "bolted", "dynamo", 3, 3),
@@ -62,3 +63,20 @@ def test_a_refusal_does_not_ask_for_auto_where_it_is_auto(key, value):
 @pytest.mark.parametrize("height", [300, 500, 2500])
 def test_an_automatic_width_balances_any_height(height):
     assert calculated("virya-3.4", vane__height_mm=height).vane.normal_coefficient == pytest.approx(1.30, abs=0.02)
+
+
+@pytest.mark.parametrize(("width", "hinge", "bolt"), [(300, 40, "M4"), (900, 76, "M5"), (1500, 125, "M8")])
+def test_automatic_hinges_are_a_twelfth_of_the_vane_with_at_least_m4(width, hinge, bolt):
+    hinges = calculated("virya-3.4", vane__width_mm=width).layout.head.vane.hinges
+    assert (hinges.length, hinges.bolt.name) == (hinge, bolt)
+
+
+def test_automatic_tower_pipes_are_marked_as_assumed():
+    pipes = calculated("virya-1.5").layout.head.tower.pipes
+    assert [is_assumed(size) for pipe in pipes for size in pipe] == [True] * 4
+    assert not is_assumed(*calculated("virya-5-steel").layout.head.tower.pipes[0])
+
+
+def test_the_vane_clears_a_flattened_pipe_that_is_wider_than_the_strip():
+    """A 2″ pipe flattened round 15 mm is 82 mm wide, and its mouth is 15° off square to the hinges."""
+    assert calculated("virya-5", vane__strip_width_mm=20).layout.head.vane.leading_edge > 41 * 0.259

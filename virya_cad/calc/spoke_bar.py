@@ -22,7 +22,6 @@ AUTO_SPOKE_USE = 0.6  # of the allowable stress; the rest is for the gyroscopic 
 HIGHEST_RATED_WIND_M_S = 11.0  # KD 465
 RATED_YAW_DEG = 30.0  # all five reports
 WIDTH_SPREAD = 2.5  # other widths are tried up to this factor from the usual one
-THINNER_STEPS = 3
 WIDTH, THICKNESS = "spoke.width_mm", "spoke.thickness_mm"
 CURED_BY_ANOTHER_BAR = (WIDTH, THICKNESS, "hub.bolts")
 
@@ -92,8 +91,8 @@ def _other_bars(ledger: Ledger, usual: float) -> list[tuple[float, float]]:
     weak = [
         (width, float(thinner))
         for width, thickness in strong
-        for thinner in [size for size in BAR_THICKNESSES if size < thickness][-THINNER_STEPS:]
-        if ledger.given(THICKNESS) is None
+        for thinner in BAR_THICKNESSES
+        if thinner < thickness and ledger.given(THICKNESS) is None
     ]
     return strong[1:] + sorted(weak, key=lambda bar: -bar[0] * bar[1] ** 2)
 

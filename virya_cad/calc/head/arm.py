@@ -33,6 +33,7 @@ class ArmSizes:
     aside: float  # of that line from the pipe's axis at the mouth, away from the vane
     taper_width: float  # taken off the strip's inserted end
     reach: float  # from the tower axis to the mouth
+    jut: float  # of the skewed mouth's corner along the hinges, on the vane's side
 
     @property
     def taper_length(self) -> float:
@@ -80,6 +81,7 @@ def size_arm(ledger: Ledger, pivot: Pivot, mount: Mounting, radius: float, vane_
     problem = "the ring and the flattened end need a longer pipe"
     ledger.require(rear_length >= least_rear, "arm.rear_length_mm", problem, f"Give at least {least_rear:g}")
     reach = front_length + rear_length - spigot - mount.pin_distance
+    jut = (aside + channel / 2 + SIDE_PLAY_MM + thickness / 2 + rear.wall) * _SIN
     return ArmSizes(
-        front_length, rear_length, spigot, cone, flat, transition, width, thickness, inserted, aside, taper, reach
+        front_length, rear_length, spigot, cone, flat, transition, width, thickness, inserted, aside, taper, reach, jut
     )

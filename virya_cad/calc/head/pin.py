@@ -13,7 +13,7 @@ from virya_cad.catalogue.stock import SHAFT_DIAMETERS, nearest, next_up
 from virya_cad.design.sources import marked_like
 
 THINNEST_WALL_MM = 2.0
-WIDEST_PIN = 0.62  # of the front pipe; more would cut too much of it away
+WIDEST_PIN = 5 / 8  # of the front pipe; more would cut too much of it away
 NO_DRAWING = "the reports do not draw the head's bearings"
 
 

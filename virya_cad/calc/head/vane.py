@@ -115,7 +115,8 @@ class VaneSizes:
 def size_vane(ledger: Ledger, arm: ArmSizes, moment_mm3: float, rated_wind: float) -> VaneSizes:
     """`moment_mm3` is the rotor's moment about the tower axis over the wind's dynamic pressure."""
     given = ledger.design.vane
-    leading_edge = ledger.assume("vane.leading_edge_mm", up(0.25 * arm.strip_width + 2), "just clear of the pipe's end")
+    clear = up(max(0.25 * arm.strip_width, arm.jut) + 2)
+    leading_edge = ledger.assume("vane.leading_edge_mm", clear, "just clear of the pipe's end")
     square = balancing_width(moment_mm3, arm.mouth_radius + leading_edge, given.height_mm)
     auto_width = max(near(square, 5), up(hinged_length(given.hinge_mm or HINGE_LENGTHS[0]), 5))
     width = ledger.choose("vane.width_mm", auto_width, "balances the rotor at Cn = 1.30, as in KD 614")
