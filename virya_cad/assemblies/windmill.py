@@ -18,7 +18,7 @@ from virya_cad.calc.hubs.dynamo import DynamoSizes
 from virya_cad.calc.hubs.round import RoundHubSizes
 from virya_cad.calc.placement import axes, shift, turn_z
 from virya_cad.calc.tower import TowerSizes
-from virya_cad.design.sources import Assumed, is_assumed
+from virya_cad.design.sources import is_assumed
 from virya_cad.geometry.turned import SetScrew, Turned
 from virya_cad.parts import tower as tower_parts
 from virya_cad.parts.part import Part, mm
@@ -65,11 +65,11 @@ def _housing_bolts(layout: Layout) -> tuple[list[SetScrew], list[Placed], tuple[
     bolts = [
         Placed(each.part, top @ each.at) for hole in screws for each in radial_bolt(hole, grade, face, spigot, bore)
     ]
-    torque = Assumed(round(HOUSING_TORQUE_SHARE * thread.torque_nm(grade), 1 if thread.diameter < 8 else 0))
+    torque = round(HOUSING_TORQUE_SHARE * thread.torque_nm(grade), 1 if thread.diameter < 8 else 0)
     steps = (
         f"Drill {len(screws)} holes of Ø{mm(thread.medium_hole)}, evenly round the top pipe and {mm(-screws[0].z)} "
         "below its end. Stand the tower plumb, and lower the head into it.",
-        f"Bolt the bearing housing through these holes, with {mm(torque)} Nm and locking compound. Take no longer "
+        f"Bolt the bearing housing through these holes, with {torque:g} Nm* and locking compound. Take no longer "
         "bolts than those listed: they would jam the pin, and the head could not turn out of a storm.",
     )
     return screws, bolts, steps

@@ -60,12 +60,13 @@ def hollow_blade(blade: HollowSizes, hand: int, pose: RotorPose) -> Part:
     holes = tuple(Hole(radius - blade.root, y, blade.hole) for radius, _ in blade.spoke_holes for y in rows)
     bevel = Bevel(skin.bevel_width, skin.bevel_depth, -1) if skin.bevel_depth else None
     forming = Forming(skin.profile if hand > 0 else skin.profile.mirrored(), style="airfoil", bevel=bevel)
+    gap = f"{skin.tail_gap:.1f} mm"  # a weld cannot bridge more than the sheet is thick
+    tail = f"to a gap of {gap}" if skin.tail_gap <= blade.thickness else f"on a strip of the same metal, {gap} thick"
     steps = (
         "Shear the blank and cut the holes: each bolt passes through both walls.",
         *(["Grind the bevel along both long edges, on the face that becomes the inside."] if bevel else []),
         "Press the cambered wall, then fold round the nose. Try the bend allowance on a short piece.",
-        f"Put pins through the holes, clamp the tail to a gap of {skin.tail_gap:.1f} mm, "
-        "and weld its whole length in short runs.",
+        f"Put pins through the holes, clamp the tail {tail}, and weld its whole length in short runs.",
         "Check that the blade is straight and untwisted. Leave the tip open, so that water runs out.",
     )
     body = Sheet(rectangle(0.0, low, blade.length, high), blade.thickness, holes, forming)

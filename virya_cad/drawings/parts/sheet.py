@@ -170,7 +170,10 @@ def _show_hand(figure: Figure, sheet: Sheet, hand: Hand, cuts: list[Cut]) -> lis
     if sheet.forming.style == "airfoil":  # the blank wraps round, so it has no one face to the wind
         fold = next(mark.start[1] for mark in sheet.pattern().marks if mark.kind == "fold")
         free = max((hole.x for hole in sheet.holes), default=left) + 26 / figure.scale
-        figure.label((free, fold), "fold line: the leading edge")
+        along = (free + share * (right - free) for share in (0, 0.1, 0.25, 0.6, 0.9))
+        figure.leader(
+            [(x, fold) for x in along if not figure.view.hides(x, x)] or [(right, fold)], "fold line:\nthe leading edge"
+        )
         for edge in (low, high):
             wall = "flat, windward" if (edge < fold) == (fold > 0) else "curved, lee"
             figure.label((free, fold + 0.7 * (edge - fold)), f"{wall} wall")
