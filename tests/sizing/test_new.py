@@ -49,6 +49,7 @@ def test_each_family_works_over_its_range(name, scale):
         sized = size_windmill(Path("mill.toml"), name, diameter, blades)
         assert (sized.calculation.rotor.diameter_m, sized.calculation.rotor.blades) == (diameter, blades)
         assert not [c.id for c in sized.checks if c.status != "pass" and c.id.startswith(("strength", "clear", "vane"))]
+        assert not [c.id for c in sized.checks if c.status != "pass" and c.id.endswith(".edge")]
 
 
 @pytest.mark.parametrize(
@@ -70,8 +71,8 @@ def test_a_built_ins_own_figures_land_near_its_report(name, chord, angle, modulu
 
 def test_the_next_lighter_bar_would_be_overloaded_or_too_limp():
     sized = size_windmill(Path("mill.toml"), "virya-5")
-    thinner = sized.draft.sized("spoke.thickness_mm", 10, "").design()
-    assert sized.calculation.strength.spoke_thickness_mm == 12
+    thinner = sized.draft.sized("spoke.thickness_mm", 8, "").design()
+    assert sized.calculation.strength.spoke_thickness_mm == 10
     assert "strength.stopped" in failed(calculate(thinner))
 
 

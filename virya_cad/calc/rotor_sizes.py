@@ -59,6 +59,11 @@ class RotorSizes:
         sector = math.pi if self.is_one_piece else math.pi / self.count
         return tuple((x, y) for x, y in self.hub.holes if abs(math.atan2(y, x)) <= sector)
 
+    @property
+    def hub_holes_reach(self) -> float:
+        """From the spoke's centre line to the outermost of those holes."""
+        return max(abs(y) for _, y in self.spoke_hub_holes)
+
 
 def size_rotor(ledger: Ledger) -> RotorSizes:
     design, kind = ledger.design, _spoke_kind(ledger)
@@ -127,7 +132,7 @@ def _require_room(ledger: Ledger, sizes: RotorSizes) -> None:
         f"the roots of {sizes.count} blades this wide run into each other",
         "Move the root outwards, or take fewer or narrower blades",
     )
-    sideways = max(abs(y) for _, y in sizes.spoke_hub_holes) + hub.hole / 2
+    sideways = sizes.hub_holes_reach + hub.hole / 2
     # Welded or separate spokes share the centre hole, so each needs to reach only a little beyond it.
     centre = hub.centre_hole / 2 * (1 if sizes.is_one_piece else math.sin(math.pi / sizes.count))
     least = up(2 * (max(sideways, centre, blade.hole / 2 if blade.spoke_holes else 0) + LEAST_WEB_MM))

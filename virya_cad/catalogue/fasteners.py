@@ -10,6 +10,8 @@ from virya_cad.design.sources import Assumed
 
 Grade = Literal["8.8", "A2-70"]
 
+EDGE_DISTANCE = 1.2  # hole diameters from a hole's centre to an edge (EN 1993-1-8, table 3.3)
+
 _PROOF_STRESS_MPA = {"8.8": 640.0, "A2-70": 450.0}
 _LENGTHS = (8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, *range(80, 160, 10), *range(160, 620, 20))
 

@@ -12,6 +12,7 @@ import shapely
 
 from virya_cad.assemblies.assembly import BoltedJoint, Placed
 from virya_cad.calc.placement import Placement
+from virya_cad.catalogue.fasteners import EDGE_DISTANCE
 from virya_cad.checks.check import Check, at_least
 from virya_cad.geometry.body import Body, Bore
 from virya_cad.geometry.outline import Contour
@@ -25,7 +26,6 @@ LEAST_ALIGNMENT = math.cos(math.radians(45))  # a hole at a greater angle is ano
 ENGAGEMENT_IN_STEEL = 0.8  # diameters: the height of a plain nut
 ENGAGEMENT_IN_LIGHT_METAL = 1.5
 LIGHT_KG_M3 = 4000.0
-EDGE_DISTANCE = 1.2  # hole diameters from a hole's centre to an edge (EN 1993-1-8, table 3.3)
 
 
 @dataclass(frozen=True)

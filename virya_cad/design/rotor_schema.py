@@ -48,7 +48,11 @@ class Blade(Section):
 
 
 class SheetBlade(Blade):
-    width_mm: Auto = key("Width of the blank. Auto: for a lift coefficient of 0.8 at ¾ R", None, within=(30, 1500))
+    width_mm: Auto = key(
+        "Width of the blank. Auto: for a lift coefficient of 0.8 at ¾ R, and at least 40 mm, or 50 mm if folded",
+        None,
+        within=(30, 1500),
+    )
     thickness_mm: Auto = key("Sheet thickness. Auto: the stock sheet nearest 1/75 of the width", None, within=(0.5, 12))
     material: MaterialName = key("Sheet material", "galvanised steel")
     root_angle_deg: Auto = key(
@@ -84,7 +88,11 @@ class FoldedBlade(SheetBlade):
 
 
 class AirfoilBlade(Blade):
-    chord_mm: Auto = key("Chord of the Gö 711. Auto: for a lift coefficient of 0.8 at ¾ R", None, within=(50, 1200))
+    chord_mm: Auto = key(
+        "Chord of the Gö 711. Auto: for a lift coefficient of 0.8 at ¾ R, and at least 50 mm, or 60 mm if hollow",
+        None,
+        within=(50, 1200),
+    )
     root_angle_deg: Auto = key("These blades are straight, so this equals the tip angle", None, within=(0, 45))
     overlap_mm: Auto = key("Overlap with the spoke. Auto: a tenth of the rotor's radius", None, within=(40, 2000))
     bolt: AutoBolt = key("The three bolts of each blade. Auto: scaled with the chord and the rotor", None)
@@ -116,9 +124,13 @@ class BarSpoke(Section):
         "`bolted`: a separate strip for each blade, on a dynamo's flange. Auto: whichever suits the hub and the blades",
         "auto",
     )
-    width_mm: Auto = key("Width of the bar. Auto: the stock bar nearest half the chord", None, within=(10, 600))
+    width_mm: Auto = key(
+        "Width of the bar. Auto: the stock bar nearest half the chord that fits blade and hub", None, within=(10, 600)
+    )
     thickness_mm: Auto = key(
-        "Thickness of the bar. Auto: the stopped rotor takes 60 % of the allowable stress", None, within=(1, 80)
+        "Thickness of the bar. Auto: the stopped rotor takes 60 % of the allowable stress, if that fits the blade",
+        None,
+        within=(1, 80),
     )
     material: MaterialName = key("Bar material, which sets the allowable stresses", "hot-rolled steel")
 

@@ -10,7 +10,7 @@ from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.performance import rotor_figures, yaw_curve
 from virya_cad.calc.rotor_sizes import RotorSizes, size_rotor
 from virya_cad.calc.strength import Strength, blade_inertia, strength, thrust_per_blade
-from virya_cad.catalogue.fasteners import THREADS
+from virya_cad.catalogue.fasteners import EDGE_DISTANCE, THREADS
 from virya_cad.catalogue.machines import FRAMES, PILLOW_BLOCKS
 from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, SHAFT_DIAMETERS, SHEET_THICKNESSES, nearest
 from virya_cad.checks.check import Check, at_most
@@ -73,10 +73,12 @@ def _trial(draft: Draft) -> Trial:
     loads = strength(ledger, sizes, rotor, yaw_curve(ledger))
     what, limit = "Bending of the stopped rotor's spoke", MOST_BENDING_DEG / MOST_USED
     stiffness = at_most("strength.bending", loads.stopped_angle_deg, limit, "°", what, "")
+    what, needed = "Width that the hub's bolts need", 2 * (sizes.hub_holes_reach + EDGE_DISTANCE * sizes.hub.hole)
+    width = at_most("strength.width", needed, sizes.bar.width / MOST_USED + 1e-3, "mm", what, "")
     found = fixings(ledger, sizes, rotor, loads)
     if ledger.design.hub.kind == "dynamo":  # its axle cannot be chosen, so it only has to pass
         found = replace(found, allowable_shaft_mpa=found.allowable_shaft_mpa / MOST_USED)
-    return Trial(sizes, loads, [*rotor_checks(sizes, loads, found), stiffness])
+    return Trial(sizes, loads, [*rotor_checks(sizes, loads, found), stiffness, width])
 
 
 def _completed(draft: Draft, request: Request) -> tuple[Draft, Trial]:
@@ -88,7 +90,7 @@ def _completed(draft: Draft, request: Request) -> tuple[Draft, Trial]:
         if _used(worst) <= MOST_USED:
             return draft, trial
         strip, steps = getattr(blade, "cross_strip", None), steps + 1
-        is_spoke = trial.used("running", "fatigue", "stopped", "bending") > MOST_USED
+        is_spoke = trial.used("running", "fatigue", "stopped", "bending", "width") > MOST_USED
         if steps > 8 or is_spoke:
             break
         if trial.used("cross-strip") > MOST_USED and strip and strip.thickness < trial.sizes.bar.thickness:

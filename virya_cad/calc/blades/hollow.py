@@ -14,6 +14,7 @@ from virya_cad.calc.blades.blade import Bar, blade_bolt, bolt_kg
 from virya_cad.calc.blades.wood import AirfoilSizes, airfoil_chord, bolt_row
 from virya_cad.calc.ledger import Ledger, down, near, up
 from virya_cad.calc.section import Section, traced
+from virya_cad.catalogue.fasteners import EDGE_DISTANCE, Thread
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.catalogue.stock import SHEET_THICKNESSES, nearest
 from virya_cad.design.sources import marked_like
@@ -67,9 +68,7 @@ def size_hollow(ledger: Ledger, bar: Bar) -> HollowSizes:
     free_from, holes = bolt_row(ledger, bolt)
     bolt_line = _bolt_line(ledger, bar, inside, wall)
     root, lift = ledger.design.blade.root_radius_mm, (bar.thickness + wall) / 2
-    filler = _filler(
-        ledger, bar, inside, wall, bolt_line, bolt.washer_diameter, [root, *(r for r, _ in holes), free_from]
-    )
+    filler = _filler(ledger, bar, inside, wall, bolt_line, bolt, [root, *(r for r, _ in holes), free_from])
     faces = [traced(airfoil.segments), traced([arc.offset(float(wall)) for arc in airfoil.segments])]
     grip = float(airfoil.upper.height(float(bolt_line) + np.linspace(-0.5, 0.5, 9) * bolt.washer_diameter).max())
     filler_mm3 = sum((arc.end[0] - arc.start[0]) * arc.point(0.5)[1] for arc in filler.top) * filler.length
@@ -121,10 +120,10 @@ def _bolt_line(ledger: Ledger, bar: Bar, inside: Surface, wall: float) -> float:
 
 
 def _filler(
-    ledger: Ledger, bar: Bar, inside: Surface, wall: float, bolt_line: float, washer: float, radii: list[float]
+    ledger: Ledger, bar: Bar, inside: Surface, wall: float, bolt_line: float, bolt: Thread, radii: list[float]
 ) -> Filler:
     """`radii` are those of the blade's root, its three bolts and the spoke's end."""
-    floor, centre = float(wall + bar.thickness), float(bolt_line)
+    floor, centre, washer = float(wall + bar.thickness), float(bolt_line), bolt.washer_diameter
     front, back = inside.span_above(floor + THINNEST_FILLER_MM) or (centre, centre)
     left, right = max(up(front - centre), -bar.width / 2), min(down(back - centre), bar.width / 2)
     problem = "the filler between spoke and skin would be narrower than the washers"
@@ -136,7 +135,8 @@ def _filler(
     root, *bolts, end = radii
     if ledger.given("blade.fillers") == "one":
         return Filler(top, ledger.assume("blade.filler_length_mm", end - root, "the whole overlap"), (root,))
-    length = ledger.assume("blade.filler_length_mm", up(1.4 * washer, 2), "a little more than the washer")
+    wanted = up(max(1.4 * washer, 2 * EDGE_DISTANCE * float(bolt.medium_hole)), 2)
+    length = ledger.assume("blade.filler_length_mm", wanted, "a little more than the washer")
     return Filler(top, length, tuple(radius - length / 2 for radius in bolts))
 
 

@@ -8,9 +8,11 @@ from virya_cad.calc.blades.blade import EDGE_BOLTS, Bar
 from virya_cad.calc.hubs.hub import HubSizes, Tapping, shaft_diameter, tapping
 from virya_cad.calc.hubs.round import DRAW_MM
 from virya_cad.calc.ledger import Ledger, down, near, up
+from virya_cad.catalogue.fasteners import EDGE_DISTANCE
 from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, Key, key_for, nearest
 
 MOST_AUTO_BOLTS = 7  # KD 465
+SPANNER_PITCH = 4  # in bolt diameters: an open spanner passes between the block and the next nut
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,9 +45,8 @@ def size_clamped(ledger: Ledger, bar: Bar) -> ClampedHubSizes:
     thickness = ledger.choose("hub.strip_thickness_mm", nearest(BAR_THICKNESSES, 0.6 * size), "0.6 bolt diameters")
 
     reach, least = bar.width / 2 - EDGE_BOLTS * size, max(shaft / 2 + 1.5 * size, 3.2 * size)
-    count = ledger.pick(
-        "hub.bolts", min(MOST_AUTO_BOLTS, 1 + 2 * max(1, int(reach // least))), "as many as fit, up to 7"
-    )
+    each_side = max(1, int(reach // max(least, SPANNER_PITCH * size)))
+    count = ledger.pick("hub.bolts", min(MOST_AUTO_BOLTS, 1 + 2 * each_side), "as many as fit, up to 7")
     ledger.require(count % 2 == 1, "hub.bolts", "one bolt goes into the shaft, so their number is odd", "Add one")
     ledger.require(
         reach / (count // 2) >= least,
@@ -57,7 +58,7 @@ def size_clamped(ledger: Ledger, bar: Bar) -> ClampedHubSizes:
     offset = ledger.assume("hub.clamp_offset_mm", up(shaft / 2 + 1.2 * size, 0.5), "the clamp bolt clears the bore")
     why = "KD 465 does not print the hub: a slit block with room round its bolts"
     block = (
-        ledger.assume("hub.block_width_mm", up(2 * offset + 2.6 * size, 5), why),
+        ledger.assume("hub.block_width_mm", up(2 * (offset + EDGE_DISTANCE * bolt.medium_hole), 5), why),
         ledger.assume("hub.block_height_mm", up(2 * pitch + 3 * size, 2), why),
         ledger.assume("hub.length_mm", length, "1 mm longer than the shaft end"),
     )

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass
 
 from virya_cad.calc.blades.blade import Bar
 from virya_cad.calc.hubs.hub import HubSizes, Tapping, shaft_diameter, tapping
 from virya_cad.calc.ledger import Ledger, down, near, up
-from virya_cad.catalogue.fasteners import Thread
+from virya_cad.catalogue.fasteners import EDGE_DISTANCE, Thread
 from virya_cad.catalogue.materials import MATERIALS, Material
 from virya_cad.catalogue.stock import SHEET_THICKNESSES, Key, key_for, nearest
 from virya_cad.design.sources import marked_like
@@ -76,7 +77,7 @@ def size_round(ledger: Ledger, bar: Bar, is_strip: bool) -> RoundHubSizes:
     each = ledger.pick("hub.bolts_per_blade", 2 if is_strip else 1, "two on a strip (KD 614), one on a spoke (KD 634)")
     count = each * ledger.design.rotor.blades
     angles = tuple(360 / count * (index - (each - 1) / 2) for index in range(count))
-    pitch_circle, diameter = _diameters(ledger, shaft, bolt, middle, count)
+    pitch_circle, diameter = _diameters(ledger, shaft, key, bolt, middle, count)
     ledger.require(
         nut is None or pitch_circle >= middle + bolt.washer_diameter,
         "hub.diameter_mm" if ledger.given("hub.pitch_circle_mm") is None else "hub.pitch_circle_mm",
@@ -164,21 +165,31 @@ def _nut(ledger: Ledger, bar: Bar, shaft: float) -> SlottedNut:
     )
 
 
-def _diameters(ledger: Ledger, shaft: float, bolt: Thread, middle: float, count: int) -> tuple[float, float]:
+def _clear_of_keyway(shaft: float, key: Key, edge: float, count: int) -> float:
+    """The least pitch circle with its holes `edge` from the corners of a keyway that lies midway between two."""
+    corner = complex(shaft / 2 + key.hub_depth, key.width / 2) * cmath.rect(1, -math.pi / count)
+    return 2 * (corner.real + math.sqrt(edge**2 - corner.imag**2)) if abs(corner.imag) < edge else 0.0
+
+
+def _diameters(
+    ledger: Ledger, shaft: float, key: Key | None, bolt: Thread, middle: float, count: int
+) -> tuple[float, float]:
     """The bolts' pitch circle, and the hub's outside."""
     side_by_side = (bolt.washer_diameter + 4) / math.sin(math.pi / count)
-    auto = up(max(middle + bolt.washer_diameter + 4, shaft + 2.4 * bolt.medium_hole, side_by_side), 5)
+    edge = EDGE_DISTANCE * bolt.medium_hole
+    past_bore = max(shaft + 2 * edge, _clear_of_keyway(shaft, key, edge, count) if key else 0)
+    auto = up(max(middle + bolt.washer_diameter + 4, past_bore, side_by_side), 5)
     if (outside := ledger.given("hub.diameter_mm")) is not None:
         auto = min(
             auto,
             max(
-                down(outside - 2.4 * bolt.medium_hole),
+                down(outside - 2 * edge),
                 min(shaft + 2.2 * bolt.diameter, outside - 2 * bolt.diameter),
                 middle + bolt.washer_diameter + 1,
             ),
         )
     pitch_circle = ledger.choose("hub.pitch_circle_mm", auto, "just clear of the bore and of the centre bolt or nut")
-    diameter = ledger.choose("hub.diameter_mm", up(pitch_circle + 2.4 * bolt.medium_hole, 5), "room round the bolts")
+    diameter = ledger.choose("hub.diameter_mm", up(pitch_circle + 2 * edge, 5), "room round the bolts")
     room = bolt.medium_hole + 2 * THINNEST_WALL_MM
     ledger.require(
         pitch_circle >= shaft + room and pitch_circle * math.sin(math.pi / count) >= room,
