@@ -38,3 +38,11 @@ def test_the_sheet_agrees_with_the_checks(name, settings):
         assert reduction * math.dist(*dimension.points[:2]) == pytest.approx(dimension.value, abs=0.51)
     sizes = (found.unloaded_gap_m, found.stopped_deflection_m, found.running_deflection_m)
     assert {round(1000 * size) for size in sizes} <= {dimension.value for dimension in page.dimensions}
+
+
+def test_a_blade_that_bends_many_times_its_length_still_gets_its_sheet():
+    calculation = calculate(load_design("virya-1.5", {"rotor.diameter_mm": 20000}))
+    page = clearance_page(calculation, clearance_checks(calculation), SheetInfo("Test", "0123abcd", "test", 2, 9, True))
+    assert collisions(page) == []
+    assert {"STRIKES", "It bends further than drawn."} <= {text.text for text in page.texts}
+    assert round(1000 * calculation.clearance.stopped_deflection_m) in {each.value for each in page.dimensions}

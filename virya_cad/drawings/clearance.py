@@ -52,6 +52,10 @@ class _Passing:
     def size(self, value: float) -> float:
         return Assumed(round(value)) if self.assumed else round(value)
 
+    def drawn_share(self, deflections: Array) -> float:
+        """Less than 1 for a blade so limp that its bending would fill the sheet. It still reaches past the tower."""
+        return min(1.0, float((self.radii[-1] / 2 + 2 * self.gaps[-1]) / max(deflections[-1], 1.0)))
+
     def on_tower(self, point: Point) -> Point:
         x, y = shapely.shortest_line(shapely.Point(point), self.tower.exterior).coords[1]
         return x, y
@@ -74,7 +78,8 @@ def clearance_page(calculation: Calculation, checks: Sequence[Check], info: Shee
         )
     ]
     tip, verdicts = float(passing.radii[-1]), [check for check in checks if check.id.startswith("clearance.")]
-    width = float((passing.depths - passing.lee[:, 0]).max()) + max(load.deflections[-1] for load in loads) / 2
+    bent = max(load.deflections[-1] * passing.drawn_share(load.deflections) for load in loads)
+    width = float((passing.depths - passing.lee[:, 0]).max()) + bent / 2
     contents: list[Scalable | Block] = [
         Scalable(partial(_beside_tower, passing, loads), scales_within((width, (1 + BELOW_TIP) * tip), PASS_ROOM), 4),
         _graph(calculation, passing, loads),
@@ -124,7 +129,8 @@ def _loaded(passing: _Passing, load: _Load, scale: float) -> Block:
     for piece in shapely.get_parts(shapely.clip_by_rect(passing.tower.exterior, -1e6, bottom, 1e6, 1e6)):
         figure.line(list(piece.coords), "medium")
     figure.centre_line((0, bottom), (0, passing.tower.bounds[3]))
-    unloaded, bent = _points(passing.lee), _points(passing.lee + np.outer(load.deflections, (1, 0)))
+    share = passing.drawn_share(load.deflections)
+    unloaded, bent = _points(passing.lee), _points(passing.lee + np.outer(load.deflections, (share, 0)))
     blade = unloaded + _points(passing.lee - np.outer(passing.depths, (1, 0)))[::-1]
     figure.fill(blade, BLADE_GREY)
     figure.line([*blade, blade[0]], "medium")
@@ -149,7 +155,7 @@ def _loaded(passing: _Passing, load: _Load, scale: float) -> Block:
         figure.leader([blade[-1 - load.worst]], f"r = {passing.radii[load.worst]:.0f}", headings_deg=(130, -130))
     figure.label((0, passing.tower.bounds[3]), "tower")
     figure.arrow((min(blade)[0], max(passing.tower.bounds[3], unloaded[0][1]) + 5 / scale), 0, "WIND")
-    return figure.block(load.name.upper())
+    return figure.block(load.name.upper(), *(["It bends further than drawn."] if share < 1 else []))
 
 
 def _from_upwind(calculation: Calculation, passing: _Passing, scale: float) -> Block:

@@ -85,8 +85,11 @@ def _seated(sizes: GeneratorSizes, one: Contour, scale: float) -> Block:
     figure.contour(one)
     draw_groove(figure, sizes)
     size = min(1.5 * HEADING, max(0.3 * sizes.magnet_thickness * scale, SMALL))
-    for letter, level in (("N", (middle + high) / 2), ("S", (low + middle) / 2)):
-        figure.add(centred(figure.at((0, level)), letter, size, bold=True))
+    for letter, level, face in (("N", (middle + high) / 2, high), ("S", (low + middle) / 2, low)):
+        if sizes.magnet_thickness * scale > 4 * SMALL:
+            figure.add(centred(figure.at((0, level)), letter, size, bold=True))
+        else:
+            figure.label((right / 3, face), letter, 90 if face == high else -90, NORMAL, bold=True)
     for side, name in ((1, "S1"), (-1, f"S{sizes.grooves}")):
         at = clockwise((0, radius + 2 / scale), side * 180 / sizes.grooves)
         figure.label(at, name, 90, HEADING, bold=True)

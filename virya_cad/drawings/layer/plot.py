@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import shapely
 
 from virya_cad.calc.arcs import Point
+from virya_cad.drawings.fonts import text_width_mm
 from virya_cad.drawings.layer.blocks import Block, captioned
 from virya_cad.drawings.layer.primitives import LEADING, NORMAL, Box, Item, Line, Style, Text
 
@@ -49,7 +50,11 @@ def plot(title: str, x: Axis, y: Axis, curves: Sequence[Curve], size: Point) -> 
     for tick in y.ticks:
         at = height * y.share(tick)
         items += [Line(((0, at), (width, at))), Text((-2, at - 1), f"{tick:g}", NORMAL, "right")]
-    items += [Text((width / 2, -10), x.title, NORMAL, "centre"), Text((-13, height / 2), y.title, NORMAL, "centre", 90)]
+    left = -5 - max(text_width_mm(f"{tick:g}", NORMAL) for tick in y.ticks)
+    items += [
+        Text((width / 2, -10), x.title, NORMAL, "centre"),
+        Text((left, height / 2), y.title, NORMAL, "centre", 90),
+    ]
     for index, curve in enumerate(curves):
         path = shapely.LineString([(width * x.share(a), height * y.share(b)) for a, b in curve.points])
         pieces = shapely.get_parts(shapely.clip_by_rect(path, 0, 0, width, height))

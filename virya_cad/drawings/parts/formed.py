@@ -19,6 +19,7 @@ from virya_cad.geometry.outline import Contour
 from virya_cad.geometry.sheet import Bevel, Sheet
 from virya_cad.parts.part import mm
 
+SHORTEST_FLANGE = 12.0  # on paper, to hold its angle
 THINNEST_HATCHED = 2.5  # on paper; a thinner cut is drawn black (ISO 128-3)
 
 
@@ -82,6 +83,7 @@ def _fold_angle(figure: Figure, sheet: Sheet, bend: Bend) -> None:
     setback = (inner_radius(sheet, bend) + sheet.thickness) * math.tan(math.radians(abs(bend.angle_deg)) / 2)
     corner = advance(profile.point(web, outer), heading, 0, setback)
     radius = 0.8 * math.dist(corner, tip) * figure.scale
+    radius = radius if radius > SHORTEST_FLANGE else radius + 30  # beyond the size of the thickness
     figure.angle(corner, advance(corner, heading, 0, 0.1), tip, value=abs(bend.angle_deg), radius=radius)
 
 

@@ -45,9 +45,11 @@ class Hand:
         return bool(self.pose.placement.matrix[2, :3] @ direction > 0)
 
     def mark_plan(
-        self, figure: Figure, end: float, other_end: float, edge: float, upper: bool, cuts: Sequence[float]
+        self, figure: Figure, end: float, other_end: float, sides: Point, upper: bool, cuts: Sequence[float]
     ) -> None:
-        """Names the leading edge, at y = `edge`, near an outer end of a plan, and shows which way it travels."""
+        """Names the leading edge near an outer end of a plan between y = `sides`, and shows which way it travels."""
+        low, high = sides
+        edge = high if upper else low
         way, step = 90 if upper else -90, math.copysign(1 / figure.scale, other_end - end)
         marks = [abs(figure.at((cut, 0))[0] - figure.at((end, 0))[0]) for cut in cuts]
         free = next((place for place in (5, 30) if all(abs(place - mark) > 14 for mark in marks)), 5)
@@ -56,7 +58,9 @@ class Hand:
         shown = {x: abs(figure.at((x, 0))[0] - figure.at((end, 0))[0]) for x in xs if not figure.view.hides(x, x)}
         places = [min(shown, key=lambda x: abs(shown[x] - free - further)) for further in (40, 55, 25, 70)]
         figure.leader([(x, edge) for x in places], "leading edge")
-        figure.arrow((end + free * step, edge + (2 if upper else -2) / figure.scale), way, "ROTATION", 9)
+        # Below the plan, only its very end is clear of the extension lines.
+        tail = high + 2 / figure.scale if upper else low - 2 / figure.scale if free == 5 else high + 11 / figure.scale
+        figure.arrow((end + free * step, tail), way, "ROTATION", 9)
 
     def annotate_section(self, figure: Figure, outline: Sequence[Point], edge: Sequence[Point], angle: float) -> None:
         """On a section seen from the outer end, whose angle is that of a straight `edge` on its windward face."""

@@ -54,7 +54,7 @@ def _plan(prism: Prism, plan: Flat, hand: Hand | None, scale: float) -> Block:
     upper = hand.leads((1, 0, 0))
     outer = max((left, right), key=lambda z: hand.radius((0, 0, z)))
     inwards = -1 if outer == right else 1
-    hand.mark_plan(figure, outer, left + right - outer, high if upper else low, upper, ())
+    hand.mark_plan(figure, outer, left + right - outer, (low, high), upper, ())
     figure.label((outer, (low + 3 * high) / 4), "outer end", 90 - 90 * inwards)
     face = "upwind: the windward" if hand.faces_wind((0, 1, 0)) else "downwind: the lee"
     return figure.block("PLANK AND DRILL PATTERN", f"Seen from {face} face. {hand.sense}")

@@ -182,7 +182,7 @@ def _show_hand(figure: Figure, sheet: Sheet, hand: Hand, cuts: list[Cut]) -> lis
     radii = {x: hand.radius((x, 0, 0)) for x in (left, right)}
     for end in (x for x, radius in radii.items() if abs(radius) > 0.9 * max(map(abs, radii.values()))):
         upper = hand.leads((0, 1, 0)) == (radii[end] > 0)
-        hand.mark_plan(figure, end, left + right - end, high if upper else low, upper, [c.x for c in cuts if c.letter])
+        hand.mark_plan(figure, end, left + right - end, (low, high), upper, [c.x for c in cuts if c.letter])
     return [
         f"Seen from {'upwind: the windward' if hand.faces_wind((0, 0, 1)) else 'downwind: the lee'} face.",
         hand.sense,

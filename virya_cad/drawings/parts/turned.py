@@ -24,7 +24,7 @@ from virya_cad.parts.keys import KEYWAY_FIT
 from virya_cad.parts.part import Part, fitted
 
 VIEWS_ROOM, SHAFT_ROOM = (300.0, 185.0), (320.0, 75.0)  # on paper
-NARROWEST_PLAIN_VIEW = 20.0
+NARROWEST_PLAIN_VIEW, SMALLEST_LETTERED_BORE = 20.0, 35.0
 
 
 def turned_views(body: Turned, _: Part) -> list[Scalable | Block]:
@@ -110,8 +110,11 @@ def _end_view(body: Turned, scale: float) -> Block:
         figure.running(ORIGIN, loose, "left")
     if body.keyway:
         _, a, b = _notch(body.bore_contour())
-        # A wheel's boss is too crowded to hold the text, so it goes beyond.
-        past = [(body.bore_radius + body.walls_at(screw.z)[1]) * scale + 8 for screw in body.set_screws]
+        # A wheel's boss or a small bore is too crowded to hold the text, so it goes beyond.
+        crowd = [body.walls_at(screw.z)[1] for screw in body.set_screws]
+        if not crowd and 2 * body.bore_radius * scale < SMALLEST_LETTERED_BORE:
+            crowd = [body.bore_radius, *(math.hypot(hole.x, hole.y) + hole.diameter for hole in body.holes)]
+        past = [(body.bore_radius + radius) * scale + 8 for radius in crowd]
         width, offset = body.keyway.width, -max(past, default=12) - body.keyway.depth * scale
         figure.aligned(b, a, offset, "{}" + fitted(width, KEYWAY_FIT), width)
         cos, sin = math.cos(math.radians(body.keyway.angle_deg)), math.sin(math.radians(body.keyway.angle_deg))
