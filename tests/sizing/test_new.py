@@ -76,6 +76,11 @@ def test_the_next_lighter_bar_would_be_overloaded_or_too_limp():
     assert "strength.stopped" in failed(calculate(thinner))
 
 
+def test_a_hollow_vane_that_would_jam_under_its_stops_gives_way_to_a_solid_one():
+    calculation = size_windmill(Path("mill.toml"), "virya-7", 5.21).calculation
+    assert calculation.design.vane.kind == "solid" and 80 <= calculation.vane.swing_deg <= 90
+
+
 def test_a_file_is_never_overwritten(tmp_path):
     path = tmp_path / "mill.toml"
     path.write_text("mine")

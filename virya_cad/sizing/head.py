@@ -6,6 +6,7 @@ from virya_cad.calc.calculation import Calculation, calculate
 from virya_cad.calc.head.vane import RATED_PER_ROOT_WEIGHT
 from virya_cad.calc.ledger import up
 from virya_cad.checks.clearance import least_margin_mm
+from virya_cad.checks.vane import SWING_DEG
 from virya_cad.errors import DesignError
 from virya_cad.sizing.draft import Draft
 from virya_cad.sizing.family import Request
@@ -53,6 +54,8 @@ def _with_vane(draft: Draft, request: Request) -> tuple[Draft, Calculation]:
         except DesignError:
             continue
         vane = calculation.vane
+        if vane.swing_deg < SWING_DEG[0]:  # too thick for the strip: it would jam under its stops
+            continue
         wanted = (vane.rated_wind_speed_m_s / RATED_PER_ROOT_WEIGHT) ** 2
         why = f"{vane.mass_kg_m2:.1f} kg/m²; the rated wind asks for {wanted:.1f}"
         miss = abs(vane.rated_wind_from_weight_m_s / vane.rated_wind_speed_m_s - 1)
