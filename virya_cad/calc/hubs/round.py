@@ -192,9 +192,9 @@ def _diameters(
     diameter = ledger.choose("hub.diameter_mm", up(pitch_circle + 2 * edge, 5), "room round the bolts")
     room = bolt.medium_hole + 2 * THINNEST_WALL_MM
     ledger.require(
-        pitch_circle >= shaft + room and pitch_circle * math.sin(math.pi / count) >= room,
+        pitch_circle >= shaft + room and pitch_circle * math.sin(math.pi / count) >= bolt.washer_diameter,
         "hub.diameter_mm" if ledger.given("hub.pitch_circle_mm") is None else "hub.pitch_circle_mm",
-        f"{count} {bolt.name} bolts on a circle of {pitch_circle:g} mm break into each other or the {shaft:g} mm bore",
+        f"{count} {bolt.name} bolts on a circle of {pitch_circle:g} mm run into each other or the {shaft:g} mm bore",
         'Set hub.pitch_circle_mm and hub.diameter_mm to "auto", or take smaller bolts',
     )
     problem = f"{bolt.name} bolts on a circle of {pitch_circle:g} mm break out of a hub of {diameter:g} mm"
