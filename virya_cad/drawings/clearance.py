@@ -152,7 +152,8 @@ def _loaded(passing: _Passing, load: _Load, scale: float) -> Block:
     if load.worst != count - 1:
         worst = unloaded[load.worst]
         figure.aligned(worst, passing.on_tower(worst), 0, value=passing.size(passing.gaps[load.worst]))
-        figure.leader([blade[-1 - load.worst]], f"r = {passing.radii[load.worst]:.0f}", headings_deg=(130, -130))
+        radius = f"r = {passing.radii[load.worst]:.0f}"
+        figure.leader([blade[-1 - load.worst]], radius, headings_deg=(130, -130, 160, -160, 105, -105))
     figure.label((0, passing.tower.bounds[3]), "tower")
     figure.arrow((min(blade)[0], max(passing.tower.bounds[3], unloaded[0][1]) + 5 / scale), 0, "WIND")
     return figure.block(load.name.upper(), *(["It bends further than drawn."] if share < 1 else []))

@@ -67,6 +67,7 @@ def twisting_bar(sizes: RotorSizes) -> Part:
     torque = float(0.75 * bar.material.allowable_mpa * bar.width * bar.thickness**2 / 2)
     side = next_up(BAR_THICKNESSES, max(BAR_MM, (1.5 * torque / BAR_STRESS_MPA) ** (1 / 3), 2.5 * bar.thickness))
     length = min(max(up(torque / HAND_N, 100), TWISTING_BAR_MM, up(3 * bar.width, 100)), LONGEST_BAR_MM)
+    length = max(length, up(float(bar.width) + 2 * side, 100))  # the bolts lie beside the strip, however wide it is
     bolt = thread_near(side / 2)
     hole, play = (
         (BAR_HOLE_MM, TWISTING_PLAY_MM)

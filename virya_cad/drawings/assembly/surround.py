@@ -101,7 +101,7 @@ class Surround:
             self._settle(self._balloon_options(str(item), showing[item]))
 
     def _balloon_options(self, text: str, showing: Showing) -> Iterator[Option]:
-        cramped = CRAMPED_COST * (1 - showing.room / min(showing.room.max(), AMPLE_ROOM)).clip(0)
+        cramped = CRAMPED_COST * (1 - showing.room / np.clip(showing.room.max(), 1e-9, AMPLE_ROOM)).clip(0)
         depth = shapely.distance(shapely.points(showing.points), self._body.exterior)
         best = np.argsort(cramped + depth / 2, kind="stable")[:MOST_TIPS]
         for cost, tip, centre in self._routes(showing.points[best], cramped[best]):
