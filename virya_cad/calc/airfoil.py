@@ -15,9 +15,9 @@ from virya_cad.calc.section import traced
 from virya_cad.catalogue.airfoils import GO_711_LOWER, GO_711_UPPER, GO_711_X
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Surface:
-    """A curve that runs from left to right."""
+    """A curve. Heights and spans are for one that runs from left to right."""
 
     segments: tuple[Segment, ...]
 
@@ -25,10 +25,15 @@ class Surface:
     def points(self) -> Array:
         return np.array(traced(list(self.segments), 0.005))
 
+    @cached_property
+    def outline(self) -> Array:
+        """Fine enough for a section's area and stiffness."""
+        return np.array(traced(list(self.segments)))
+
     def height(self, x: float | Array) -> Array:
         return np.asarray(np.interp(x, *self.points.T))
 
-    @property
+    @cached_property
     def crest(self) -> Point:
         top = next(arc for arc in self.segments if arc.heading(1) <= 0)
         return top.point(-top.heading(0) / top.sweep)
@@ -50,10 +55,10 @@ class Surface:
         return list(pieces)
 
     def inset(self, depth: float) -> Surface:
-        return Surface(tuple(arc.offset(-float(depth)) for arc in self.segments))
+        return _inset(self, float(depth))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Airfoil:
     """Both surfaces start at the nose."""
 
@@ -64,6 +69,18 @@ class Airfoil:
     def segments(self) -> list[Segment]:
         """From the top of the blunt tail, round the nose, to its foot."""
         return [*(arc.reversed() for arc in reversed(self.upper.segments)), *self.lower.segments]
+
+
+# One airfoil serves design after design while a spoke or a diameter is searched for, so its curves are kept.
+@lru_cache(maxsize=64)
+def _inset(surface: Surface, depth: float) -> Surface:
+    return Surface(tuple(arc.offset(-depth) for arc in surface.segments))
+
+
+@lru_cache(maxsize=64)
+def contour(airfoil: Airfoil, depth: float = 0.0) -> Surface:
+    """All round, as `Airfoil.segments` runs, at this depth below the outside."""
+    return Surface(tuple(arc.offset(depth) if depth else arc for arc in airfoil.segments))
 
 
 @lru_cache(maxsize=64)

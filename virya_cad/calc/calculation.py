@@ -120,6 +120,8 @@ def _plain(value: Any) -> Any:
             inner = _plain(getattr(value, field.name))
             entries |= inner if field.metadata.get("inline") else {field.name: inner}
         return entries
+    if isinstance(value, Size):
+        return {name: _plain(inner) for name, inner in value._asdict().items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return float(f"{value:.{JSON_DIGITS}g}") + 0.0 if isinstance(value, float) else value

@@ -16,16 +16,18 @@ from virya_cad.calc.sweep import (
     Obstacle,
     blade_points,
     block,
-    distances,
     either,
     least_gaps,
+    orbits,
     revolved,
     rod,
     root_points,
     strip_points,
+    turns,
 )
 
 RADII = 21
+SWING_SHARES, DEPTH_SHARES = np.linspace(0, 1, 7)[:, None], np.linspace(0, 1, 9)
 LEAST_GAP_MM = 10.0  # for what does not bend: room for the errors of building
 
 
@@ -103,7 +105,7 @@ def tower_obstacle(head: HeadSizes) -> Obstacle:
 def gaps_by_azimuth(sizes: RotorSizes, head: HeadSizes, radii: Array, azimuths_deg: Array) -> Array:
     """From the unloaded first blade to the tower, in millimetres: a row for each radius."""
     points = blade_points(sizes, radii).reshape(-1, 3)
-    found = distances(points, np.radians(azimuths_deg)[None, :], head.mounting.rotor, tower_obstacle(head))
+    found = tower_obstacle(head)(*orbits(points, head.mounting.rotor) @ turns(np.radians(azimuths_deg)))
     return np.asarray(found.reshape(len(radii), -1, len(azimuths_deg)).min(axis=1))
 
 
@@ -122,7 +124,7 @@ def _arm(head: HeadSizes) -> Obstacle:
 
 def _housing_gaps(sections: Array, sizes: RotorSizes, head: HeadSizes) -> Array:
     """To a cylinder round the shaft that starts at the shaft's shoulder."""
-    x, y, z = np.moveaxis(sections, -1, 0)
+    x, y, z = sections.transpose(2, 0, 1)
     outside = np.maximum(np.hypot(x, y) - float(head.bracket.housing_radius), 0)
     return np.asarray(np.hypot(outside, np.maximum(z + float(sizes.hub.depth), 0)).min(axis=1))
 
@@ -131,10 +133,10 @@ def _vane_points(head: HeadSizes) -> Array:
     """Along its leading edge, which is nearest to all else, from hanging to lying against the stops."""
     vane, side = head.vane, head.mounting.side
     pin = head.strip @ vane.pin(head.arm, side)
-    swings = np.radians(np.linspace(0, max(vane.swing_deg(head.arm), 90 - vane.stops.angle_deg), 7))[:, None]
-    depths = np.linspace(0, float(vane.height + vane.drop), 9)
+    swings = math.radians(max(vane.swing_deg(head.arm), 90 - vane.stops.angle_deg)) * SWING_SHARES
+    depths = float(vane.height + vane.drop) * DEPTH_SHARES
     across, down = side * depths * np.sin(swings), -depths * np.cos(swings)
-    return pin.apply(np.stack([np.full_like(down, vane.leading_edge), across, down], axis=-1).reshape(-1, 3))
+    return pin.apply(np.array([np.full(down.shape, float(vane.leading_edge)), across, down]).reshape(3, -1).T)
 
 
 def _metres(sizes: Array) -> tuple[float, ...]:

@@ -5,17 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
 from virya_cad.catalogue.fasteners import THREADS, Thread, assumed_thread, thread_near
-from virya_cad.design.schema import Design
+from virya_cad.design.schema import SECTIONS, Design
 from virya_cad.design.sources import Assumed, Source, SourceKind
 from virya_cad.errors import DesignError
 
 
-@dataclass(frozen=True)
-class Size:
+class Size(NamedTuple):
     """`key` is a design-file key where `settable`, and otherwise only a name in the same manner."""
 
     key: str
@@ -88,11 +87,12 @@ class Ledger:
 
     def sizes(self) -> tuple[Size, ...]:
         """Section by section, in the order of the design file."""
-        entries = {key: (self._given[key], source) for key, source in self.design.sources.items()} | self._found
-        sections = {key.partition(".")[0]: None for key in (*self._given, *entries)}
-        rank = {section: index for index, section in enumerate(sections)}
-        ordered = sorted(entries.items(), key=lambda entry: rank[entry[0].partition(".")[0]])
-        return tuple(Size(key, value, source.kind, source.note, key in self._given) for key, (value, source) in ordered)
+        given = self._given
+        entries = {key: (given[key], source) for key, source in self.design.sources.items()} | self._found
+        sections: dict[str, list[Size]] = {name: [] for name in SECTIONS}
+        for key, (value, source) in entries.items():
+            sections.setdefault(key.partition(".")[0], []).append(Size(key, value, *source, key in given))
+        return tuple(chain.from_iterable(sections.values()))
 
 
 def up(size: float, step: float = 1.0) -> float:

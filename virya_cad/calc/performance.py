@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -61,7 +62,7 @@ class TorqueCurve:
     def cq(self, speed_ratio: ArrayLike) -> Array:
         ratio = np.asarray(speed_ratio, dtype=float)
         if self.measured:
-            return np.asarray(_along(self.measured, ratio))
+            return np.asarray(np.interp(ratio, *np.array(self.measured).T))
         width, join = aero.UNLOADED_OVER_DESIGN - 1, PARABOLA_FROM * self.design_ratio
         high = np.maximum(ratio, join)
         parabola = self.cp_max * np.maximum(1 - ((high / self.design_ratio - 1) / width) ** 2, 0) / high
@@ -69,8 +70,9 @@ class TorqueCurve:
         at_join = self.cp_max * (1 - ((PARABOLA_FROM - 1) / width) ** 2) / join
         slope = self.cp_max * 2 * (1 - PARABOLA_FROM) / width**2 / self.design_ratio - at_join
         rise, share = at_join - self.cq_start, ratio / join
-        low = self.cq_start + (4 * rise - slope) * share**3 + (slope - 3 * rise) * share**4
-        low += EARLY_RISE * rise * (share * (1 - share)) ** 2
+        early = EARLY_RISE * rise  # times (share × (1 − share))², which changes neither end
+        cubic, quartic = 4 * rise - slope - 2 * early, slope - 3 * rise + early
+        low = self.cq_start + share * share * (early + share * (cubic + share * quartic))
         return np.where(ratio < join, low, parabola)
 
 
@@ -88,14 +90,18 @@ class YawCurve:
     def rated_yaw_deg(self) -> float:
         return self.points[-1][1]
 
+    @cached_property
+    def _columns(self) -> Array:
+        return np.array(list(zip(*self.points, strict=True)))
+
     def axial_wind(self, wind: ArrayLike) -> Array:
         """V·cos δ."""
         wind = np.minimum(np.asarray(wind, dtype=float), self.rated_wind)
-        return np.asarray(wind * np.cos(np.radians(_along(self.points, wind))))
+        return np.asarray(wind * np.cos(np.radians(np.interp(wind, *self._columns))))
 
     def yaw_deg(self, wind: float) -> float:
         if wind <= self.rated_wind:
-            return float(_along(self.points, wind))
+            return float(np.interp(wind, *self._columns))
         return math.degrees(math.acos(float(self.axial_wind(wind)) / wind))
 
 
@@ -171,10 +177,6 @@ def yaw_curve(ledger: Ledger) -> YawCurve:
     ledger.require(4 <= rated <= 20, "head.yaw_curve", f"it ends at {rated:g} m/s", "End it between 4 and 20 m/s")
     stretch = float(rated) / float(given[-1][0])
     return YawCurve(tuple((round(float(wind) * stretch, 9), float(yaw)) for wind, yaw in given))
-
-
-def _along(points: tuple[tuple[float, float], ...], x: Array | float) -> Array:
-    return np.asarray(np.interp(x, [point[0] for point in points], [point[1] for point in points]))
 
 
 def _measured(ledger: Ledger, cq_start: float) -> tuple[tuple[float, float], ...]:

@@ -25,7 +25,9 @@ class Placement:
         return np.asarray(points, dtype=float) @ self.matrix[:3, :3].T + self.matrix[:3, 3]
 
     def inverse(self) -> Placement:
-        return Placement(np.linalg.inv(self.matrix).astype(float))
+        matrix = IDENTITY.matrix.copy()
+        matrix[:3, :3], matrix[:3, 3] = self.matrix[:3, :3].T, -self.origin @ self.matrix[:3, :3]
+        return Placement(matrix)
 
     @property
     def origin(self) -> Array:

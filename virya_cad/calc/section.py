@@ -27,7 +27,7 @@ class Section:
     @staticmethod
     def of(points: Iterable[Point] | Array) -> Section:
         outline = np.array(points, dtype=float)
-        (y, z), (y1, z1) = outline.T, np.roll(outline, -1, axis=0).T
+        (y, z), (y1, z1) = outline.T, np.concatenate([outline[1:], outline[:1]]).T
         cross = y * z1 - y1 * z
         area = cross.sum() / 2
         centre = (cross @ (z + z1)) / (6 * area)

@@ -14,23 +14,22 @@ from virya_cad.calc.rotor_sizes import RotorSizes
 # From x, y and z in the head frame to a distance, negative inside.
 Obstacle = Callable[[Array, Array, Array], Array]
 
-COARSE = np.linspace(0, math.tau, 24, endpoint=False)
-FINER = np.linspace(-1, 1, 17)
-
 
 def revolved(outline: Array) -> Obstacle:
     """A body round the tower axis. Its `outline` is (radius, z), from the axis at the top downwards."""
-    (r0, z0), (dr, dz) = outline[:-1].T[:, :, None], np.diff(outline, axis=0).T[:, :, None]
+    (r0, z0), (dr, dz) = outline[:-1].T[:, :, None], (outline[1:] - outline[:-1]).T[:, :, None]
     squared = np.maximum(dr * dr + dz * dz, 1e-12)
     share_r, share_z, depths, radii = dr / squared, dz / squared, -outline[1:, 1], outline[1:, 0]
 
     def distance(x: Array, y: Array, z: Array) -> Array:
         radius = np.sqrt(x * x + y * y)
         across, along = radius.ravel() - r0, z.ravel() - z0  # a row for each line of the outline
-        share = (across * share_r + along * share_z).clip(0, 1)
+        share = np.minimum(np.maximum(across * share_r + along * share_z, 0), 1)
         across -= share * dr
         along -= share * dz
-        least = np.sqrt((across * across + along * along).min(axis=0)).reshape(radius.shape)
+        across *= across
+        across += along * along
+        least = np.sqrt(across.min(axis=0)).reshape(radius.shape)
         return np.where(radius < np.interp(-z, depths, radii, left=0, right=0), -least, least)
 
     return distance
@@ -50,15 +49,12 @@ def rod(start: Array, end: Array, radius: float) -> Obstacle:
 
 def block(at: Placement, low: Array, high: Array) -> Obstacle:
     """A box between two corners of its own frame. The distance is zero inside it."""
-    rows = list(
-        zip(at.inverse().matrix[:3].tolist(), ((low + high) / 2).tolist(), ((high - low) / 2).tolist(), strict=True)
-    )
+    to_own, half = at.inverse().matrix[:3], (high - low)[:, None] / 2
+    turn, offset = to_own[:, :3], (to_own[:, 3] - (low + high) / 2)[:, None]
 
     def distance(x: Array, y: Array, z: Array) -> Array:
-        outside = (
-            np.maximum(abs(a * x + b * y + c * z + (d - middle)) - half, 0) for (a, b, c, d), middle, half in rows
-        )
-        return np.asarray(np.sqrt(sum(size * size for size in outside)))
+        outside = np.maximum(abs(turn @ np.array([x, y, z]).reshape(3, -1) + offset) - half, 0)
+        return np.asarray(np.sqrt((outside * outside).sum(axis=0)).reshape(x.shape))
 
     return distance
 
@@ -70,7 +66,7 @@ def either(first: Obstacle, second: Obstacle) -> Obstacle:
 def blade_points(sizes: RotorSizes, radii: Array) -> Array:
     """At each radius the two edges of the first blade and its most downwind point, in the rotor frame."""
     across, up = _turned(sizes, radii, sizes.blade.section.outline)
-    chosen = np.stack([up.argmin(axis=1), across.argmin(axis=1), across.argmax(axis=1)], axis=1)
+    chosen = np.array([up.argmin(axis=1), across.argmin(axis=1), across.argmax(axis=1)]).T
     rows = np.arange(len(radii))[:, None]
     return _points(sizes, radii, across[rows, chosen], up[rows, chosen])
 
@@ -78,10 +74,10 @@ def blade_points(sizes: RotorSizes, radii: Array) -> Array:
 def root_points(sizes: RotorSizes, count: int) -> Array:
     """Evenly round the blade's root, whose middle lies nearer to the shaft than its edges do."""
     outline, radii = sizes.blade.section.outline, np.array([float(sizes.blade.root)])
-    closed = np.append(outline @ (1, 1j), outline[0] @ (1, 1j))
-    along = np.append(0, abs(np.diff(closed)).cumsum())
-    even = np.interp(np.linspace(0, along[-1], count, endpoint=False), along, closed)
-    return _points(sizes, radii, *_turned(sizes, radii, np.column_stack([even.real, even.imag])))
+    closed = np.concatenate([outline, outline[:1]]) @ (1, 1j)
+    along = np.concatenate([[0], abs(closed[1:] - closed[:-1]).cumsum()])
+    even = np.interp(np.arange(count) * (along[-1] / count), along, closed)
+    return _points(sizes, radii, *_turned(sizes, radii, np.array([even.real, even.imag]).T))
 
 
 def _points(sizes: RotorSizes, radii: Array, across: Array, up: Array) -> Array:
@@ -117,23 +113,37 @@ def strip_points(sizes: RotorSizes, radii: Array, count: int = 3) -> Array:
     return _points(sizes, radii, y * cos + z * sin, z * cos - y * sin)
 
 
-def distances(points: Array, azimuths: Array, rotor: Placement, obstacle: Obstacle) -> Array:
-    """Of each point (n × 3) at each of its azimuths (n × m), which turn about the rotor frame's +Z."""
-    x, y, z = points.T[:, :, None]
-    cos, sin = np.cos(azimuths), np.sin(azimuths)
-    u, v = x * cos - y * sin, x * sin + y * cos
-    return obstacle(*(a * u + b * v + (c * z + d) for a, b, c, d in rotor.matrix[:3].tolist()))
+def orbits(points: Array, rotor: Placement) -> Array:
+    """For x, y and z in the head frame, and each point (n × 3): its factors of 1, cos and sin of the azimuth.
+
+    The azimuth turns about the rotor frame's +Z.
+    """
+    x, y, z = points.T
+    a, b, c, d = rotor.matrix[:3].T[:, :, None]
+    factors = np.empty((3, len(points), 3))
+    factors[..., 0], factors[..., 1], factors[..., 2] = c * z + d, a * x + b * y, b * x - a * y
+    return factors
+
+
+def turns(azimuths: Array) -> Array:
+    """`orbits(...) @ turns(...)` is x, y and z of each point at each azimuth."""
+    return np.array([np.ones_like(azimuths), np.cos(azimuths), np.sin(azimuths)])
+
+
+COARSE = np.linspace(0, math.tau, 24, endpoint=False)
+# A whole turn, and then twice more finely round the best azimuth so far.
+SEARCH = [(steps, turns(steps)) for steps in (COARSE, *(np.linspace(-1, 1, 17) * COARSE[1] / by for by in (1, 8)))]
 
 
 def least_gaps(sections: Array, rotor: Placement, obstacle: Obstacle) -> tuple[Array, Array]:
     """For each section of `blade_points` the least gap over a whole turn, and the azimuth of it."""
-    points = sections.reshape(-1, 3)
-    rows, step = np.arange(len(points)), COARSE[1]
-    azimuths = COARSE[None, :]  # one row serves all, and spares most of the sines
-    for _ in range(3):
-        found = distances(points, azimuths, rotor, obstacle)
+    factors, azimuth = orbits(sections.reshape(-1, 3), rotor), np.zeros(3 * len(sections))
+    phasors = factors[..., 1:].view(complex)[..., 0]  # turning these moves each orbit's zero
+    for steps, table in SEARCH:
+        found = obstacle(*(factors.reshape(-1, 3) @ table).reshape(3, len(azimuth), -1))
         best = found.argmin(axis=1)
-        gaps, azimuth = found[rows, best], azimuths[rows % len(azimuths), best]
-        azimuths, step = azimuth[:, None] + step * FINER, step * (FINER[1] - FINER[0])
+        azimuth += steps[best]
+        phasors *= (table[1] - 1j * table[2])[best]
+    gaps = found[np.arange(len(best)), best]
     nearest = gaps.reshape(-1, 3).argmin(axis=1) + 3 * np.arange(len(sections))
     return gaps[nearest], azimuth[nearest]

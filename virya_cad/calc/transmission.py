@@ -10,6 +10,7 @@ import numpy as np
 from virya_cad.calc.curves import RotorModel
 from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.performance import RotorFigures
+from virya_cad.calc.placement import Array
 from virya_cad.calc.polycord import AUXILIARY_WRAP_DEG, BIG_WRAP_DEG, SMALL_WRAP_DEG
 from virya_cad.calc.polycord_sizes import Gear, Groove
 from virya_cad.calc.wrap import Wrap
@@ -18,6 +19,8 @@ STRETCH = 1.08
 DEALERS_SHARE = 0.92  # of the path: the dealers' own rule for the same stretch
 # The maker's figures for the 15 mm cord, as KD 634 quotes them.
 PUBLISHED_CORD_MM, NET_PULL_N, PRETENSION_N, WRAP_FACTOR = 15.0, 225.0, 315.0, 0.87
+ROUND_RIM, BESIDE = np.radians(np.arange(0, 360, 5)), np.radians(np.linspace(-2.5, 2.5, 11))
+ACROSS_RIM = np.linspace(-1, 1, 21)[:, None]
 
 
 @dataclass(frozen=True)
@@ -96,9 +99,16 @@ def transmission_figures(ledger: Ledger, gear: Gear, model: RotorModel, rotor: R
 def _rim_gap(wheel: Wrap, other: Wrap, groove: Groove) -> float:
     """Between two wheels taken as plain discs; negative where one enters the other."""
     half, rim = float(groove.wheel_width) / 2, float(groove.rim(2 * wheel.radius))
-    angles, across = np.linspace(0, math.tau, 721), np.linspace(-half, half, 21)[:, None]
-    u, v, rows = rim * np.cos(angles), rim * np.sin(angles), (other.frame.inverse() @ wheel.frame).matrix[:3].tolist()
-    x, y, z = (a * u + b * v + (c * across + d) for a, b, c, d in rows)
-    out, up = np.sqrt(x * x + y * y) - float(groove.rim(2 * other.radius)), np.abs(z) - half
-    deepest = float(np.maximum(out, up).min())
-    return deepest if deepest < 0 else math.sqrt((np.maximum(out, 0) ** 2 + np.maximum(up, 0) ** 2).min())
+    rows = (other.frame.inverse() @ wheel.frame).matrix[:3].tolist()
+
+    def gaps(angles: Array) -> Array:
+        u, v = rim * np.cos(angles), rim * np.sin(angles)
+        x, y, z = (a * u + b * v + (c * half * ACROSS_RIM + d) for a, b, c, d in rows)
+        out, up = np.sqrt(x * x + y * y) - float(groove.rim(2 * other.radius)), np.abs(z) - half
+        outside = np.sqrt(np.maximum(out, 0) ** 2 + np.maximum(up, 0) ** 2)
+        return np.asarray((outside + np.minimum(np.maximum(out, up), 0)).min(axis=0))
+
+    # A gap changes no faster than the point moves, so the least one lies beside one of the close coarse ones.
+    coarse = gaps(ROUND_RIM)
+    close = ROUND_RIM[coarse <= coarse.min() + rim * BESIDE[-1]]
+    return float(gaps((close[:, None] + BESIDE).ravel()).min())

@@ -4,8 +4,10 @@ From M8 up a nut's height is that of the taller DIN 985, which shops supply in i
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
+from virya_cad.catalogue.stock import nearest
 from virya_cad.design.sources import Assumed
 
 Grade = Literal["8.8", "A2-70"]
@@ -71,12 +73,16 @@ THREADS = {
         Thread(30, 3.5, 33, 46, 18.7, 30, 31, 56, 4),
     )
 }
+# Diameters that ISO 261 has with a pitch of 2 mm.
+FINE_THREADS = (14, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 42, 45, 48, 52, 56, 60, 64, 68, 72, 76, *range(80, 151, 5))
+_BY_DIAMETER = {thread.diameter: thread for thread in THREADS.values()}
 
 
 def thread_near(diameter: float) -> Thread:
-    return min(THREADS.values(), key=lambda thread: abs(thread.diameter - diameter))
+    return _BY_DIAMETER[nearest(list(_BY_DIAMETER), diameter)]
 
 
+@lru_cache
 def assumed_thread(diameter: float) -> Thread:
     """The nearest size, marked as this project's choice."""
     thread = thread_near(diameter)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from virya_cad.catalogue.stock import nearest
+
 
 @dataclass(frozen=True)
 class Pipe:
@@ -32,7 +34,8 @@ PIPES = (
     Pipe("16″", 406.4, 8.8),
     Pipe("20″", 508.0, 11.0),
 )
+_BY_DIAMETER = {pipe.diameter: pipe for pipe in PIPES}
 
 
 def pipe_near(diameter: float) -> Pipe:
-    return min(PIPES, key=lambda pipe: abs(pipe.diameter - diameter))
+    return _BY_DIAMETER[nearest(list(_BY_DIAMETER), diameter)]

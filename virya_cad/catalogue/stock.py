@@ -1,5 +1,6 @@
 """Sizes that a steel merchant keeps, in millimetres."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -55,8 +56,10 @@ def key_for(shaft_diameter: float) -> Key:
 
 
 def nearest(sizes: Sequence[float], wanted: float) -> float:
-    plain = float(wanted)  # sums with an assumed size are slow
-    return float(min(sizes, key=lambda size: abs(size - plain)))
+    """`sizes` rise. Of two that are as near, the smaller."""
+    above = bisect_left(sizes, wanted, hi=len(sizes) - 1)
+    low, high = sizes[max(above - 1, 0)], sizes[above]
+    return float(low if float(wanted) - low <= high - float(wanted) else high)
 
 
 def next_up(sizes: Sequence[float], least: float) -> float:

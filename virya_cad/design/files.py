@@ -101,11 +101,17 @@ def _existing(name: str, folder: Path) -> Path | None:
     return None if "\0" in name else next(filter(os.path.exists, paths), None)
 
 
+@cache
+def _built_in_layer(path: Path) -> Layer:
+    """A test holds these files to the one spelling."""
+    content = path.read_text("utf-8")
+    return Layer(path.stem, tomllib.loads(content), content, is_built_in=True)
+
+
 def _read(path: Path, room: int) -> tuple[Layer, int]:
     label = label_of(path)
-    if path.parent == BUILT_IN:  # a test holds these to the one spelling
-        content = path.read_text("utf-8")
-        return Layer(label, tomllib.loads(content), content, is_built_in=True), 0
+    if path.parent == BUILT_IN:
+        return _built_in_layer(path), 0
     from virya_cad.design.syntax import parse
     from virya_cad.design.text import looks_garbled, read_text
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 from virya_cad.design.fields import Section
 from virya_cad.design.kinds import models_by_kind, shared_keys
@@ -19,8 +19,7 @@ TEXT_KEYS = ("name", "description")
 TOP_KEYS = (*TEXT_KEYS, "extends", "format", "published", "assumed")
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     value: Any
     layer: Layer
     source: Source

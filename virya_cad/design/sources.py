@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 SourceKind = Literal["published", "derived", "user", "assumed"]
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(NamedTuple):
     """`note` is the report and chapter, the rule, the user's file, or the reason for the assumption."""
 
     kind: SourceKind
@@ -18,8 +16,8 @@ class Source:
 
 
 def _keeping_mark(operation: Callable[..., Any]) -> Callable[..., Any]:
-    def marked(*operands: float) -> Any:
-        result = operation(*operands)
+    def marked(size: float, other: float) -> Any:
+        result = operation(size, other)
         return result if result is NotImplemented else Assumed(result)
 
     return marked
@@ -41,8 +39,12 @@ class Assumed(float):
     __rmul__ = _keeping_mark(float.__rmul__)
     __truediv__ = _keeping_mark(float.__truediv__)
     __rtruediv__ = _keeping_mark(float.__rtruediv__)
-    __neg__ = _keeping_mark(float.__neg__)
-    __abs__ = _keeping_mark(float.__abs__)
+
+    def __neg__(self) -> Assumed:
+        return Assumed(-float(self))
+
+    def __abs__(self) -> Assumed:
+        return Assumed(abs(float(self)))
 
 
 def is_assumed(*values: object) -> bool:

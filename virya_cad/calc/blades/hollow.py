@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from virya_cad.calc.airfoil import Airfoil, Surface, go_711
+from virya_cad.calc.airfoil import Airfoil, Surface, contour, go_711
 from virya_cad.calc.arcs import Segment
 from virya_cad.calc.bends import Bend, Profile
 from virya_cad.calc.blades.blade import Bar, blade_bolt, bolt_kg
 from virya_cad.calc.blades.wood import AirfoilSizes, airfoil_chord, bolt_row
 from virya_cad.calc.ledger import Ledger, down, near, up
-from virya_cad.calc.section import Section, traced
+from virya_cad.calc.section import Section
 from virya_cad.catalogue.fasteners import EDGE_DISTANCE, Thread
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.catalogue.stock import SHEET_THICKNESSES, nearest
@@ -69,7 +69,7 @@ def size_hollow(ledger: Ledger, bar: Bar) -> HollowSizes:
     bolt_line = _bolt_line(ledger, bar, inside, wall)
     root, lift = ledger.design.blade.root_radius_mm, (bar.thickness + wall) / 2
     filler = _filler(ledger, bar, inside, wall, bolt_line, bolt, [root, *(r for r, _ in holes), free_from])
-    faces = [traced(airfoil.segments), traced([arc.offset(float(wall)) for arc in airfoil.segments])]
+    faces = np.concatenate([contour(airfoil).outline, contour(airfoil, float(wall)).outline[::-1]])
     grip = float(airfoil.upper.height(float(bolt_line) + np.linspace(-0.5, 0.5, 9) * bolt.washer_diameter).max())
     filler_mm3 = sum((arc.end[0] - arc.start[0]) * arc.point(0.5)[1] for arc in filler.top) * filler.length
     return HollowSizes(
@@ -79,7 +79,7 @@ def size_hollow(ledger: Ledger, bar: Bar) -> HollowSizes:
         chord=chord,
         thickness=wall,
         airfoil=airfoil,
-        section=Section.of((np.array(faces[0] + faces[1][::-1]) - (bolt_line, lift + wall / 2)) * (1, -1)),
+        section=Section.of((faces - (bolt_line, lift + wall / 2)) * (1, -1)),
         lift=lift,
         free_from=free_from,
         spoke_end=free_from,
@@ -143,12 +143,13 @@ def _filler(
 def _developed(ledger: Ledger, airfoil: Airfoil, wall: float, bolt_line: float) -> Skin:
     """Lengths are kept along the mid-plane. The blank's +z face becomes the outside."""
     centre = float(bolt_line)
-    *curved, flat = (arc.offset(float(wall) / 2) for arc in airfoil.segments)
-    y = low = flat.start[0] - centre - sum(arc.length for arc in curved)
+    *curved, flat = contour(airfoil, float(wall) / 2).segments
+    lengths = [arc.length for arc in curved]
+    y = low = flat.start[0] - centre - sum(lengths)
     bends = []
-    for arc in curved:
-        bends.append(Bend(y, y + arc.length, -arc.curvature))
-        y += arc.length
+    for arc, length in zip(curved, lengths, strict=True):
+        bends.append(Bend(y, y + length, -arc.curvature))
+        y += length
     behind = airfoil.upper.inset(wall / 2).between(centre, math.inf)
     far_hole = marked_like(low + sum(arc.length for arc in behind), bolt_line)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from virya_cad.calc.airfoil import Airfoil, go_711
+from virya_cad.calc.airfoil import Airfoil, contour, go_711
 from virya_cad.calc.arcs import Point
 from virya_cad.calc.blades.blade import (
     EDGE_BOLTS,
@@ -19,7 +19,7 @@ from virya_cad.calc.blades.blade import (
     require_free_blade,
 )
 from virya_cad.calc.ledger import Ledger, near, up
-from virya_cad.calc.section import Section, traced
+from virya_cad.calc.section import Section
 from virya_cad.catalogue.airfoils import GO_711
 from virya_cad.catalogue.fasteners import Thread
 from virya_cad.catalogue.materials import MATERIALS
@@ -100,7 +100,7 @@ def size_wood(ledger: Ledger, bar: Bar) -> WoodSizes:
         chord=chord,
         thickness=plank,
         airfoil=airfoil,
-        section=Section.of((np.array(traced(airfoil.segments)) - (bolt_line, lift)) * (1, -1)),
+        section=Section.of((contour(airfoil).outline - (bolt_line, lift)) * (1, -1)),
         lift=lift,
         free_from=free_from,
         spoke_end=free_from,

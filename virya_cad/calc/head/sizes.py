@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from virya_cad.calc.head.arm import ArmSizes, size_arm
 from virya_cad.calc.head.bracket import BracketSizes
@@ -30,7 +31,7 @@ class HeadSizes:
     tower: TowerSizes
     reaction_mm: float  # a vertical shaft's torque over the rotor's swept area and the dynamic pressure
 
-    @property
+    @cached_property
     def strip(self) -> Placement:
         return self.arm.strip(self.mounting)
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from virya_cad.calc.blades.blade import Bar
 from virya_cad.calc.hubs.hub import HubSizes, Tapping, shaft_diameter, tapping
 from virya_cad.calc.ledger import Ledger, down, near, up
-from virya_cad.catalogue.fasteners import EDGE_DISTANCE, Thread
+from virya_cad.catalogue.fasteners import EDGE_DISTANCE, FINE_THREADS, Thread
 from virya_cad.catalogue.materials import MATERIALS, Material
 from virya_cad.catalogue.stock import SHEET_THICKNESSES, Key, key_for, nearest
 from virya_cad.design.sources import marked_like
@@ -147,7 +147,8 @@ def _centre_bolt(ledger: Ledger, shaft: float, end: float, tapered: bool) -> Thr
 
 
 def _nut(ledger: Ledger, bar: Bar, shaft: float) -> SlottedNut:
-    thread = ledger.choose("hub.nut_thread_mm", down(0.9 * shaft), "0.9 × the shaft's diameter, as in KD 763")
+    auto = max((size for size in FINE_THREADS if size <= 0.9 * shaft + 1e-6), default=down(0.9 * shaft))
+    thread = ledger.choose("hub.nut_thread_mm", auto, "about 0.9 × the shaft's diameter, as in KD 763")
     problem = f"the hub cannot pass over a thread of {thread:g} mm on a shaft of {shaft:g} mm"
     ledger.require(thread < shaft, "hub.nut_thread_mm", problem, f'Give less than {shaft:g}, or "auto"')
     tall = max(up(0.3 * thread), 8.0)

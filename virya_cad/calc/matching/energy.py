@@ -29,7 +29,7 @@ def winds_from(cut_in: float | None, rated: float) -> Array:
     if cut_in is None or cut_in > rated:
         return np.empty(0)
     steps = WIND_STEP_M_S * np.arange(math.floor(cut_in / WIND_STEP_M_S) + 1, math.ceil(rated / WIND_STEP_M_S))
-    return np.unique([cut_in, *steps.tolist(), rated])
+    return np.array(sorted({float(cut_in), *steps.tolist(), float(rated)}))
 
 
 def share_above(wind: Array, site: Site) -> Array:

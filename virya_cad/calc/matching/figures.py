@@ -78,7 +78,8 @@ def matching(ledger: Ledger, matcher: Matcher, table_winds: Array) -> Matching |
     figures, load, curve = LOADS[given.kind](ledger, given, matcher)
     unloaded = float(matcher.model.rpm(matcher.rated_wind, matcher.rotor.unloaded_tip_speed_ratio))
     knots = [row[0] for row in figures.table if row[0] < unloaded] if isinstance(figures, loads.TableFigures) else []
-    speeds, most = np.union1d(np.linspace(0, unloaded, LINE_POINTS), knots), max(curve.power_w, default=0.0)
+    speeds = np.array(sorted({*np.linspace(0, unloaded, LINE_POINTS).tolist(), *knots}))
+    most = max(curve.power_w, default=0.0)
     return Matching(
         kind=given.kind,
         load=figures,

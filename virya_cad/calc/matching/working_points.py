@@ -16,6 +16,7 @@ from virya_cad.calc.placement import Array
 Torque = Callable[[Array], Array]
 
 RATIO_STEPS = 113
+WIND_SHARES = np.linspace(0, 1, 200)
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,8 @@ class Matcher:
     @cached_property
     def ratios(self) -> Array:
         even = np.linspace(0, self.rotor.unloaded_tip_speed_ratio, RATIO_STEPS)
-        return np.union1d(even, [ratio for ratio, _ in self.model.torque_curve.measured])
+        measured = [ratio for ratio, _ in self.model.torque_curve.measured]
+        return np.union1d(even, measured) if measured else even
 
     @property
     def rated_wind(self) -> float:
@@ -52,7 +54,7 @@ class Matcher:
 
     def wind_for(self, axial_wind: float) -> float | None:
         """The least wind with this V·cos δ; None if the head turns away before it is reached."""
-        winds = np.linspace(0, self.rated_wind, 200)
+        winds = self.rated_wind * WIND_SHARES
         axial = np.maximum.accumulate(self.model.yaw_curve.axial_wind(winds))
         return float(np.interp(axial_wind, axial, winds)) if axial_wind <= axial[-1] else None
 

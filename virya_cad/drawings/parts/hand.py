@@ -14,6 +14,7 @@ from virya_cad.drawings.layer.figure import Figure
 from virya_cad.parts.part import RotorPose, degrees_text, mm
 
 CLEAR_OF_PART = 5.0  # on paper
+MOST_STATIONS = 14  # that fit beside the views; the report lists all
 SECTION_REMARK = "From the outer end. Chain line: the rotor plane."
 
 
@@ -87,7 +88,11 @@ class Hand:
 
     def station_table(self, datum_radius: float) -> Block:
         """`datum_radius` is the radius of the end from which the part is measured."""
-        stations = self.pose.stations
+        every, title = self.pose.stations, "STATIONS"
+        stations = every
+        if len(every) > MOST_STATIONS:
+            stations = tuple(every[row * (len(every) - 1) // (MOST_STATIONS - 1)] for row in range(MOST_STATIONS))
+            title = f"{MOST_STATIONS} OF {len(every)} STATIONS"
         rows = [
             ["Radius", *(mm(station.radius_mm) for station in stations)],
             ["From the inner end", *(mm(station.radius_mm - datum_radius) for station in stations)],
@@ -95,7 +100,7 @@ class Hand:
         ]
         rows = [["Station", *(station.name for station in stations)], *rows[:1], *rows[1 + (datum_radius <= 0) :]]
         header, *body = [list(column) for column in zip(*rows, strict=True)]
-        return table("STATIONS", header, body, size=2.7, widest_column=24)
+        return table(title, header, body, size=2.7, widest_column=24)
 
 
 def slope_deg(direction: Point) -> float:
