@@ -71,7 +71,8 @@ def blade_angles(ledger: Ledger, blade: BladeSizes) -> BladeAngles:
 
 
 def station_table(ledger: Ledger, blade: BladeSizes, angles: BladeAngles) -> tuple[Station, ...]:
-    auto = [round(radius, 1) for radius in np.linspace(blade.tip, blade.free_from, AUTO_STATIONS).tolist()]
+    step = float(blade.tip - blade.free_from) / (AUTO_STATIONS - 1)
+    auto = [round(float(blade.tip) - index * step, 1) for index in range(AUTO_STATIONS)]
     radii = ledger.derive("rotor.stations_mm", auto, "equally spaced from the tip to the end of the overlap")
     ledger.require(
         all(a > b for a, b in pairwise(radii)) and blade.root - 0.1 <= radii[-1] and radii[0] <= blade.tip + 0.1,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
@@ -89,9 +90,9 @@ class Ledger:
         """Section by section, in the order of the design file."""
         given = self._given
         entries = {key: (given[key], source) for key, source in self.design.sources.items()} | self._found
-        sections: dict[str, list[Size]] = {name: [] for name in SECTIONS}
-        for key, (value, source) in entries.items():
-            sections.setdefault(key.partition(".")[0], []).append(Size(key, value, *source, key in given))
+        sections: dict[str, list[Size]] = defaultdict(list, {name: [] for name in SECTIONS})
+        for key, (value, (kind, note)) in entries.items():
+            sections[key.partition(".")[0]].append(Size._make((key, value, kind, note, key in given)))
         return tuple(chain.from_iterable(sections.values()))
 
 

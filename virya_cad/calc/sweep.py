@@ -17,20 +17,22 @@ Obstacle = Callable[[Array, Array, Array], Array]
 
 def revolved(outline: Array) -> Obstacle:
     """A body round the tower axis. Its `outline` is (radius, z), from the axis at the top downwards."""
-    (r0, z0), (dr, dz) = outline[:-1].T[:, :, None], (outline[1:] - outline[:-1]).T[:, :, None]
-    squared = np.maximum(dr * dr + dz * dz, 1e-12)
-    share_r, share_z, depths, radii = dr / squared, dz / squared, -outline[1:, 1], outline[1:, 0]
+    ends = outline @ (1, 1j)
+    steps, middles = ends[1:] - ends[:-1], (ends[1:] + ends[:-1]) / 2
+    back = np.exp(-1j * np.angle(steps))
+    # Takes (radius, z, 1) to the way along each line of the outline from its middle, and the way across it.
+    to_lines = np.array([back, 1j * back, -middles * back]).T
+    to_lines = np.concatenate([to_lines.real, to_lines.imag])
+    halves, depths, radii = abs(steps)[:, None] / 2, -outline[1:, 1], outline[1:, 0]
 
     def distance(x: Array, y: Array, z: Array) -> Array:
-        radius = np.sqrt(x * x + y * y)
-        across, along = radius.ravel() - r0, z.ravel() - z0  # a row for each line of the outline
-        share = np.minimum(np.maximum(across * share_r + along * share_z, 0), 1)
-        across -= share * dr
-        along -= share * dz
-        across *= across
-        across += along * along
-        least = np.sqrt(across.min(axis=0)).reshape(radius.shape)
-        return np.where(radius < np.interp(-z, depths, radii, left=0, right=0), -least, least)
+        points = np.ones((3, *x.shape))
+        radius, points[1] = np.sqrt(x * x + y * y, out=points[0]), z
+        along, across = both = (to_lines @ points.reshape(3, -1)).reshape(2, len(halves), -1)
+        np.maximum(abs(along) - halves, 0, out=along)
+        both *= both
+        least = np.sqrt((along + across).min(axis=0)).reshape(radius.shape)
+        return np.copysign(least, radius - np.interp(-z, depths, radii, left=0, right=0))
 
     return distance
 

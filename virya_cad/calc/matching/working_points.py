@@ -54,8 +54,7 @@ class Matcher:
 
     def wind_for(self, axial_wind: float) -> float | None:
         """The least wind with this V·cos δ; None if the head turns away before it is reached."""
-        winds = self.rated_wind * WIND_SHARES
-        axial = np.maximum.accumulate(self.model.yaw_curve.axial_wind(winds))
+        winds, axial = self._rising_axial_winds
         return float(np.interp(axial_wind, axial, winds)) if axial_wind <= axial[-1] else None
 
     def wind_for_speed(self, rpm: float, ratio: float) -> float | None:
@@ -89,9 +88,22 @@ class Matcher:
         columns = (winds[row], speeds, ratios, torques, torques * speeds / RPM_PER_RAD_S, before > 0)
         return tuple(WorkingPoint(*values) for values in zip(*(column.tolist() for column in columns), strict=True))
 
+    @cached_property
+    def _rising_axial_winds(self) -> tuple[Array, Array]:
+        winds = self.rated_wind * WIND_SHARES
+        return winds, np.maximum.accumulate(self.model.yaw_curve.axial_wind(winds))
+
+    @cached_property
+    def _at_unit_wind(self) -> tuple[Array, Array]:
+        """Speed and torque at each ratio, where V·cos δ is 1 m/s."""
+        axial = float(self.model.yaw_curve.axial_wind(self.rated_wind))
+        rpm, torque = self.model.rpm(self.rated_wind, self.ratios), self.model.torque_nm(self.rated_wind, self.ratios)
+        return rpm / axial, torque / axial**2
+
     def _surplus(self, winds: Array, load: Torque) -> tuple[Array, Array]:
-        rpm = self.model.rpm(winds[:, None], self.ratios)
-        return rpm, self.model.torque_nm(winds[:, None], self.ratios) - load(rpm)
+        axial, (unit_rpm, unit_torque) = self.model.yaw_curve.axial_wind(winds)[:, None], self._at_unit_wind
+        rpm = axial * unit_rpm
+        return rpm, axial * axial * unit_torque - load(rpm)
 
 
 def torque_of(power: Array, rpm: Array) -> Array:
