@@ -11,6 +11,7 @@ from rotors import in_place, items, manifold
 from virya_cad.assemblies.assembly import Placed
 from virya_cad.assemblies.windmill import assemble
 from virya_cad.calc.placement import turn_x
+from virya_cad.checks.interference import interference_checks
 
 HEADS = [
     ("virya-0.98", {"rotor__diameter_mm": 600}),
@@ -68,7 +69,7 @@ def test_the_virya_5s_head_has_the_sizes_of_kd_614(side, left):
 def test_three_bolts_hold_the_bearing_housing_and_none_reaches_the_pin(name, settings):
     calculation = calculated(name, **settings)
     windmill, layout = assemble(calculation), calculation.layout
-    bolts = [item for item in windmill.parts if item.part.id.startswith("bolt")]
+    bolts = [joint.bolt for joint in windmill.joints]
     (housing,) = items(windmill, "bearing-housing")
     assert len(bolts) == 3
     for bolt, hole in zip(bolts, housing.part.body.set_screws, strict=True):
@@ -76,7 +77,9 @@ def test_three_bolts_hold_the_bearing_housing_and_none_reaches_the_pin(name, set
         x, y, z = (housing.at.inverse() @ bolt.at).apply((0, 0, length))
         bore, outside = housing.part.body.walls_at(z)
         assert (math.degrees(math.atan2(y, x)) % 360, z) == pytest.approx((hole.angle_deg, hole.z), abs=1e-6)
-        assert layout.head.pivot.pin / 2 + 0.9 < bore <= math.hypot(x, y) + 1e-9 < outside - 0.6 * diameter
+        assert layout.head.pivot.pin / 2 + 0.9 < bore <= math.hypot(x, y) + 1e-9 < outside - 0.8 * diameter
+    verdicts = {check.id: check.status for check in interference_checks(windmill, None)}
+    assert [verdicts[f"interference.tower-to-bearing-housing.{each}"] for each in ("holes", "length")] == ["pass"] * 2
     screws = [item for item in within(calculation, "head")[0].all_items() if item.part.id.startswith("set-screw")]
     assert [math.hypot(*screw.at.origin[:2]) for screw in screws] == pytest.approx([layout.head.pivot.pin / 2] * 2)
 

@@ -6,10 +6,10 @@ import math
 from dataclasses import dataclass, replace
 
 from virya_cad.assemblies.assembly import BoltedJoint, Placed
-from virya_cad.calc.hubs.hub import ENGAGEMENT, Tapping
-from virya_cad.calc.placement import Placement, shift, turn_y, turn_z
+from virya_cad.calc.hubs.hub import Tapping
+from virya_cad.calc.placement import Placement, shift, turn_y
 from virya_cad.catalogue.fasteners import Grade, Thread, standard_length
-from virya_cad.geometry.turned import SetScrew, Turned
+from virya_cad.geometry.turned import Turned
 from virya_cad.parts import fasteners
 from virya_cad.parts.keys import set_screw
 from virya_cad.parts.part import Part
@@ -45,6 +45,12 @@ class Bolting:
     def tapped(self, tapping: Tapping, face: Placement) -> BoltedJoint:
         return self._bolt(tapping.bolt, tapping.length, face, False)
 
+    def packed(self, thread: Thread, length: float, washers: int, face: Placement) -> BoltedJoint:
+        """Into a tapped hole, with several washers under its head."""
+        seats = [face @ shift(z=-index * thread.washer_thickness) for index in range(washers)]
+        joints = [self._bolt(thread, length, seat, False) for seat in seats]
+        return replace(joints[-1], washers=tuple(joint.washers[0] for joint in joints))
+
     def _bolt(self, thread: Thread, length: float, face: Placement, plain_shank: bool) -> BoltedJoint:
         seat = face @ shift(z=-thread.washer_thickness)
         bolt = Placed(fasteners.bolt(thread, length, self.grade, plain_shank), seat)
@@ -58,15 +64,3 @@ def screwed(part: Part, at: Placement, onto: float) -> list[Placed]:
     (screw,) = part.body.set_screws
     bought = set_screw(screw.thread, part.body.walls_at(screw.z)[1] - onto)
     return [Placed(part, at), Placed(bought, at @ shift(onto, 0, screw.z) @ turn_y(90))]
-
-
-def radial_bolt(hole: SetScrew, grade: Grade, face: float, thread_from: float, bore: float) -> list[Placed]:
-    """A bolt with washers on the radius `face`. Its thread begins at `thread_from`, and it ends short of `bore`."""
-    thread, washer = hole.thread, hole.thread.washer_thickness
-    wanted = math.ceil(face + washer - thread_from + ENGAGEMENT * thread.diameter)
-    lengths = sorted({standard_length(least) for least in range(wanted + 1)})
-    length = max((each for each in lengths if each <= face + washer - bore), default=lengths[0])
-    count = max(1, math.ceil((length - face + bore) / washer - 1e-6))
-    inwards = turn_z(hole.angle_deg) @ shift(face, 0, hole.z) @ turn_y(-90)
-    washers = [Placed(fasteners.washer(thread, grade), inwards @ shift(z=-washer * n)) for n in range(1, count + 1)]
-    return [Placed(fasteners.bolt(thread, length, grade, False), washers[-1].at), *washers]

@@ -5,18 +5,29 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Guide, Placed, point
-from virya_cad.assemblies.bolting import radial_bolt
+from virya_cad.assemblies.assembly import (
+    Angle,
+    Arrow,
+    Assembly,
+    AssemblyView,
+    BoltedJoint,
+    Distance,
+    Guide,
+    Placed,
+    point,
+)
+from virya_cad.assemblies.bolting import Bolting
 from virya_cad.assemblies.head import head
 from virya_cad.assemblies.rotor import rotor
 from virya_cad.assemblies.transmission import driving_shaft, seated_key, transmission
 from virya_cad.assemblies.vane_arm import UP
 from virya_cad.calc.calculation import Calculation, Layout
 from virya_cad.calc.head.bracket import AXLE_MM, SHOULDER_GAP_MM
+from virya_cad.calc.head.housing import housing_bolt
 from virya_cad.calc.hubs.clamped import ClampedHubSizes
 from virya_cad.calc.hubs.dynamo import DynamoSizes
 from virya_cad.calc.hubs.round import RoundHubSizes
-from virya_cad.calc.placement import axes, shift, turn_z
+from virya_cad.calc.placement import axes, shift, turn_y, turn_z
 from virya_cad.calc.tower import TowerSizes
 from virya_cad.design.sources import is_assumed
 from virya_cad.geometry.turned import SetScrew, Turned
@@ -52,25 +63,24 @@ def assemble(calculation: Calculation) -> Assembly:
         "Fit the rotor last, in still air, with its shaft held. Turn it and the head by hand through a whole turn.",
         LOCKING_STEP if layout.gear else STOPPING_STEP,
     )
-    return Assembly("windmill", "Windmill", (*tower, *bolts), (), tuple(children), steps=steps, views=views)
+    return Assembly("windmill", "Windmill", tower, bolts, tuple(children), steps=steps, views=views)
 
 
-def _housing_bolts(layout: Layout) -> tuple[list[SetScrew], list[Placed], tuple[str, ...]]:
+def _housing_bolts(layout: Layout) -> tuple[list[SetScrew], tuple[BoltedJoint, ...], tuple[str, ...]]:
     """Their holes, from the tower's top; the bolts through the tower's pipe into the bearing housing; and the steps."""
     sizes, grade, housing = layout.head, layout.rotor.grade, bearing_housing(layout.head).body
     assert isinstance(housing, Turned)
     below, top = sizes.pivot.housing_bottom - sizes.pivot.tower_top, shift(z=sizes.tower.height)
-    screws, (bore, spigot) = [replace(each, z=each.z + below) for each in housing.set_screws], housing.walls_at(1.0)
-    face, thread = sizes.tower.pipes[0][0] / 2, screws[0].thread
-    bolts = [
-        Placed(each.part, top @ each.at) for hole in screws for each in radial_bolt(hole, grade, face, spigot, bore)
-    ]
-    torque = round(HOUSING_TORQUE_SHARE * thread.torque_nm(grade), 1 if thread.diameter < 8 else 0)
+    screws, bolt = [replace(each, z=each.z + below) for each in housing.set_screws], housing_bolt(sizes)
+    bolting, thread = Bolting("tower to bearing housing", grade, ("tower-pipe", "bearing-housing")), bolt.thread
+    faces = (top @ turn_z(hole.angle_deg) @ shift(sizes.tower.pipes[0][0] / 2, 0, hole.z) for hole in screws)
+    joints = (bolting.packed(thread, bolt.length, bolt.washers, face @ turn_y(-90)) for face in faces)
+    bolts = tuple(replace(joint, torque_nm=HOUSING_TORQUE_SHARE * joint.torque_nm) for joint in joints)
     steps = (
         f"Drill {len(screws)} holes of Ø{mm(thread.medium_hole)}, evenly round the top pipe and {mm(-screws[0].z)} "
         "below its end. Stand the tower plumb, and lower the head into it.",
-        f"Bolt the bearing housing through these holes, with {torque:g} Nm* and locking compound. Take no longer "
-        "bolts than those listed: they would jam the pin, and the head could not turn out of a storm.",
+        "Bolt the bearing housing through these holes, with locking compound and all the washers listed. Take no "
+        "longer bolts: they would jam the pin, and the head could not turn out of a storm.",
     )
     return screws, bolts, steps
 

@@ -15,6 +15,7 @@ Grade = Literal["8.8", "A2-70"]
 EDGE_DISTANCE = 1.2  # hole diameters from a hole's centre to an edge (EN 1993-1-8, table 3.3)
 
 _PROOF_STRESS_MPA = {"8.8": 640.0, "A2-70": 450.0}
+ENGAGEMENT_IN_STEEL = 0.8  # the least, in diameters: the height of a plain nut
 _LENGTHS = (8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, *range(80, 160, 10), *range(160, 620, 20))
 
 

@@ -12,7 +12,7 @@ import shapely
 
 from virya_cad.assemblies.assembly import BoltedJoint, Placed
 from virya_cad.calc.placement import Placement
-from virya_cad.catalogue.fasteners import EDGE_DISTANCE
+from virya_cad.catalogue.fasteners import EDGE_DISTANCE, ENGAGEMENT_IN_STEEL
 from virya_cad.checks.check import Check, at_least
 from virya_cad.geometry.body import Body, Bore
 from virya_cad.geometry.outline import Contour
@@ -23,8 +23,7 @@ from virya_cad.parts.part import Part, mm
 
 MISFIT_MM = 0.05  # a hole of the bolt's own size may be this far off, which is less than a drill wanders
 LEAST_ALIGNMENT = math.cos(math.radians(45))  # a hole at a greater angle is another bolt's
-ENGAGEMENT_IN_STEEL = 0.8  # diameters: the height of a plain nut
-ENGAGEMENT_IN_LIGHT_METAL = 1.5
+ENGAGEMENT_IN_LIGHT_METAL = 1.5  # diameters
 LIGHT_KG_M3 = 4000.0
 
 

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from virya_cad.calc.arcs import Point
-from virya_cad.calc.placement import shift
+from virya_cad.calc.placement import shift, turn_y, turn_z
 from virya_cad.catalogue.fasteners import Thread
 from virya_cad.geometry.body import Bore
 from virya_cad.geometry.outline import Contour, Hole, Pattern, Vertex, circle
@@ -34,11 +34,12 @@ class Keyseat:
 
 @dataclass(frozen=True)
 class SetScrew:
-    """A tapped hole from the outside into the bore, at `angle_deg` from +x."""
+    """A hole from the outside into the bore, at `angle_deg` from +x."""
 
     z: float
     thread: Thread
     angle_deg: float = 0.0
+    tapped: bool = True
 
 
 @dataclass(frozen=True)
@@ -162,6 +163,10 @@ class Turned:
         if self.bore_radius > 0 and not threads:
             left, _, right, _ = self.profile.bounds
             found.append(Bore(shift(z=(left + right) / 2), 2 * self.bore_radius, right - left))
+        for screw in self.set_screws:
+            inner, outer = self.walls_at(screw.z)
+            at = turn_z(screw.angle_deg) @ shift((inner + outer) / 2, 0, screw.z) @ turn_y(90)
+            found.append(Bore(at, screw.thread.diameter, outer - inner, screw.tapped))
         return found
 
     def _bore_before_threading(self) -> float:

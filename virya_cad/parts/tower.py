@@ -30,7 +30,9 @@ def tower_pipes(tower: TowerSizes, screws: Sequence[SetScrew]) -> Part:
         outside += [(z, diameter / 2), (z - length, diameter / 2)]
         inside += [(z - PLATE_MM * bool(index), bore), (z - length - PLATE_MM * (not is_last), bore)]
         z -= length
-    holes = tuple(replace(each, thread=replace(each.thread, diameter=each.thread.medium_hole)) for each in screws)
+    holes = tuple(
+        replace(each, thread=replace(each.thread, diameter=each.thread.medium_hole), tapped=False) for each in screws
+    )
     body = Turned(polygon([*outside, *reversed(inside)]), has_pattern=False, set_screws=holes)
     return _context(
         "tower-pipe", "Tower pipe", body, ", ".join(f"Ø{size:g} × {length:g}" for size, length in tower.pipes)

@@ -6,10 +6,10 @@ import math
 
 from virya_cad.calc.head.arm import STRIP_DEG
 from virya_cad.calc.head.bracket import FrontSizes
+from virya_cad.calc.head.housing import housing_bolt, spigot_radius
 from virya_cad.calc.head.pin import Pivot
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.ledger import up
-from virya_cad.calc.tower import pipe_bore
 from virya_cad.catalogue.fasteners import assumed_thread
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.design.sources import Assumed, marked_like
@@ -22,7 +22,6 @@ from virya_cad.parts.round_hubs import bar_for
 
 STEEL, STAINLESS = MATERIALS["hot-rolled steel"], MATERIALS["stainless steel"]
 RING_LIP_MM = 1.5
-HOUSING_PLAY_MM = 0.4  # on the diameter, in the tower's pipe
 
 
 def front_pipe(head: HeadSizes) -> Part:
@@ -151,9 +150,9 @@ def bearing_housing(head: HeadSizes) -> Part:
     """Its z = 0 is the lower end."""
     pivot, pipe = head.pivot, Assumed(head.tower.pipes[0][0])
     length, shoulder = pivot.housing_length, pivot.housing_length - pivot.housing_flange
-    bore, spigot = pivot.bush_diameter / 2, marked_like(round(pipe_bore(pipe) - HOUSING_PLAY_MM, 1), length) / 2
+    bore, spigot = pivot.bush_diameter / 2, spigot_radius(head)
     outside = [(length, pipe / 2), (shoulder, pipe / 2), (shoulder, spigot), (0.0, spigot)]
-    thread = assumed_thread(min(max(pivot.pin / 4.5, 5), 12))
+    thread = housing_bolt(head).thread
     screws = tuple(SetScrew(Assumed(up(length / 2)), thread, Assumed(angle)) for angle in (0, 120, 240))
     body = Turned(polygon([(0.0, bore), (length, bore), *outside]), surfaces=(Surface(0, "H7"),), set_screws=screws)
     steps = (

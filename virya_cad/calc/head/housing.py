@@ -1,0 +1,45 @@
+"""The bolts through the tower's top pipe into the wall of the bearing housing."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from virya_cad.calc.head.sizes import HeadSizes
+from virya_cad.calc.hubs.hub import ENGAGEMENT
+from virya_cad.calc.tower import pipe_bore
+from virya_cad.catalogue.fasteners import ENGAGEMENT_IN_STEEL, THREADS, Thread, assumed_thread, standard_length
+from virya_cad.design.sources import Assumed
+
+PLAY_MM = 0.4  # on the diameter, in the tower's pipe
+
+
+@dataclass(frozen=True)
+class HousingBolt:
+    """It must end short of the bore, where it would jam the pin."""
+
+    thread: Thread
+    length: float
+    washers: int
+
+
+def spigot_radius(head: HeadSizes) -> float:
+    return Assumed(round(pipe_bore(head.tower.pipes[0][0]) - PLAY_MM, 1)) / 2
+
+
+def housing_bolt(head: HeadSizes) -> HousingBolt:
+    """Scaled with the pin, and thinner where the wall holds too little thread. The checks judge the thinnest."""
+    face, spigot = float(head.tower.pipes[0][0]) / 2, float(spigot_radius(head))
+    to_thread, to_bore = face - spigot, face - float(head.pivot.bush_diameter) / 2
+    usual = assumed_thread(min(max(head.pivot.pin / 4.5, 5), 12)).diameter
+    for thread in (assumed_thread(each.diameter) for each in reversed(THREADS.values()) if each.diameter <= usual):
+        diameter, washer = float(thread.diameter), thread.washer_thickness
+        wanted = math.ceil(washer + min(to_thread + ENGAGEMENT * diameter, to_bore))
+        bolts = [
+            HousingBolt(thread, length, max(1, math.ceil((length - to_bore) / washer - 1e-6)))
+            for length in sorted({standard_length(least) for least in range(wanted + 1)}, reverse=True)
+        ]
+        least = to_thread + ENGAGEMENT_IN_STEEL * diameter
+        if holding := [bolt for bolt in bolts if bolt.length - bolt.washers * washer >= least]:
+            return min(holding, key=lambda bolt: bolt.washers)
+    return bolts[0]
