@@ -81,6 +81,18 @@ def test_an_accepted_design_has_sheets_without_collisions():
     assert {key: found for key, found in faults.items() if found} == {}
 
 
+def test_the_most_stations_fit_on_the_sheets():
+    calculation = calculate(load_design("virya-0.98", {"rotor.stations_mm": [490 - 1.45 * row for row in range(200)]}))
+    assembly, info = assemble(calculation), SheetInfo("Test", "0123abcd", "test/part", 2, 9)
+    rotor = next(inner for inner, _ in assembly.walk() if inner.id == "rotor")
+    meshes = {part.id: mesh_of(part.body) for part, _ in rotor.quantities() if part.role != "jig"}
+    sources, listed = Sources(meshes, page_numbers(calculation, assembly), []), sheets(calculation, assembly)
+    for key, words in (("assembly:rotor", "Further jigs"), ("part:blade", "14 OF 200 STATIONS")):
+        page = next(sheet for sheet in listed if sheet.key == key).draw(info, sources)
+        assert words in [text.text for text in page.texts]
+        assert (page.width, collisions(page)) == (420, [])
+
+
 @pytest.mark.parametrize("name", built_in_names())
 def test_a_built_in_takes_another_diameter(name):
     own = load_design(name).rotor.diameter_mm

@@ -16,6 +16,7 @@ from virya_cad.parts.part import Part, mm
 
 TABLE_TEXT = 2.7
 WIDEST_COLUMN = 64.0
+MOST_JIGS = 18  # rows; a twisted blade with many stations has an angle gauge for each
 TORQUE_REMARK = "* Torques are this project's figures, for lightly oiled threads."
 
 
@@ -82,6 +83,10 @@ def mass_remark(assembly: Assembly) -> str:
 
 def jig_list(assembly: Assembly, pages: Mapping[str, int]) -> Block:
     rows = [_cells(jig, count, pages) for jig, count in assembly.jigs]
+    if len(rows) > MOST_JIGS:
+        rest = rows[MOST_JIGS - 1 :]
+        count = sum(count for _, count in assembly.jigs[MOST_JIGS - 1 :])
+        rows[MOST_JIGS - 1 :] = [(str(count), "Further jigs", "see their sheets", f"{rest[0][-1]} to {rest[-1][-1]}")]
     return _table("Jigs (not part of the windmill)", ("Qty", "Name", "Material", "Sheet"), rows, left=(1, 2))
 
 
