@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -73,7 +74,12 @@ class Calculation:
     generator: GeneratorFigures | None
     transmission: TransmissionFigures | None
     matching: Matching | None
-    sizes: tuple[Size, ...]
+    _ledger: Ledger = field(repr=False, compare=False)
+
+    @cached_property
+    def sizes(self) -> tuple[Size, ...]:
+        """Every size that was used, with its source."""
+        return self._ledger.sizes()
 
     def as_dict(self) -> dict[str, Any]:
         """What `virya calc --json` prints."""
@@ -109,16 +115,16 @@ def calculate(design: Design) -> Calculation:
         generator=generator_figures(armature, given) if armature and isinstance(given, GroovedGenerator) else None,
         transmission=transmission_figures(ledger, gear, model, rotor) if gear else None,
         matching=matching(ledger, Matcher(model, rotor), np.array([wind.wind_speed_m_s for wind in tables.winds])),
-        sizes=ledger.sizes(),
+        _ledger=ledger,
     )
 
 
 def _plain(value: Any) -> Any:
     if is_dataclass(value):
         entries: dict[str, Any] = {}
-        for field in fields(value):
-            inner = _plain(getattr(value, field.name))
-            entries |= inner if field.metadata.get("inline") else {field.name: inner}
+        for each in fields(value):
+            inner = _plain(getattr(value, each.name))
+            entries |= inner if each.metadata.get("inline") else {each.name: inner}
         return entries
     if isinstance(value, Size):
         return {name: _plain(inner) for name, inner in value._asdict().items()}
