@@ -148,3 +148,11 @@ def test_arithmetic_keeps_the_mark():
     results = [size + 1, 1 + size, size - 1, 1 - size, 2 * size, size * 2, size / 2, 3 / size, -size, abs(size)]
     assert results == [7, 7, 5, -5, 12, 12, 3, 0.5, -6, 6] and all(map(is_assumed, results))
     assert is_assumed(marked_like(2, 1.0, size)) and not is_assumed(marked_like(size, 1.0))
+
+
+def test_an_override_does_not_reach_the_next_load_of_that_windmill():
+    changed = load_design("virya-5-steel", {"rotor.diameter_mm": 4000, "tower.kind": "lattice", "air.density_kg_m3": 1})
+    again = load_design("virya-5-steel")
+    assert (changed.rotor.stations_mm[0], changed.tower.kind, changed.air.density_kg_m3) == (2000, "lattice", 1)
+    assert (again.rotor.stations_mm[0], again.tower.kind, again.air.density_kg_m3) == (2500, "pipe", 1.2)
+    assert [design.sources["air.density_kg_m3"].kind for design in (changed, again)] == ["user", "published"]

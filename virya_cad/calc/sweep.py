@@ -134,7 +134,7 @@ def turns(azimuths: Array) -> Array:
 
 COARSE = np.linspace(0, math.tau, 24, endpoint=False)
 # A whole turn, and then twice more finely round the best azimuth so far.
-SEARCH = [(steps, turns(steps)) for steps in (COARSE, *(np.linspace(-1, 1, 17) * COARSE[1] / by for by in (1, 8)))]
+SEARCH = [(steps, turns(steps)) for steps in (COARSE, *(np.arange(-7, 8) / 8 * COARSE[1] / by for by in (1, 8)))]
 
 
 def least_gaps(sections: Array, rotor: Placement, obstacle: Obstacle) -> tuple[Array, Array]:

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import tomllib
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
@@ -20,6 +21,14 @@ from virya_cad.design.sources import Assumed, Source
 from virya_cad.errors import DesignError
 
 __all__ = ["built_in_names", "design_of", "load_design", "parse_setting"]
+
+
+class _Checked(NamedTuple):
+    """A section with its assumed sizes marked, and by dotted key the source and the file of each value."""
+
+    section: Section
+    sources: dict[str, Source]
+    origins: dict[str, Layer]
 
 
 def load_design(design: str | os.PathLike[str], overrides: Mapping[str, object] | None = None) -> Design:
@@ -40,20 +49,44 @@ def _design(layers: list[Layer], overrides: Mapping[str, object] | None, label: 
     if overrides:
         layers.append(_override_layer(f"{label} (--set)", overrides))
         texts |= layers[-1].table
-    merged = Merged()
-    for layer in layers:
+    built_in = [layer.label for layer in layers if layer.is_built_in]  # they come first
+    base, ready = _built_in(built_in[-1]) if built_in else (Merged(), {})
+    merged = base.copy()
+    for layer in layers[len(built_in) :]:
         merged.add(layer)
-    sections: dict[str, Any] = {name: _validated(name, merged, label) for name in SECTIONS}
+    checked = {
+        name: ready[name] if ready and entries == base.sections[name] else _checked(name, merged, label)
+        for name, entries in merged.sections.items()
+    }
     if _scale_stations(merged):
-        sections["rotor"] = _validated("rotor", merged, label)
+        checked["rotor"] = _checked("rotor", merged, label)
+    sections: dict[str, Any] = {name: each.section for name, each in checked.items()}
     sources: dict[str, Source] = {}
-    for name, section in sections.items():
-        found = _sources(section, merged.sections[name])
-        sources |= {f"{name}.{key}": source for key, source in found.items()}
-        marked = {key: _marked(getattr(section, key)) for key, source in found.items() if source.kind == "assumed"}
-        sections[name] = section.model_copy(update=marked)
-    origins = {f"{name}.{key}": entry.layer for name in SECTIONS for key, entry in merged.sections[name].items()}
+    origins: dict[str, Layer] = {}
+    for each in checked.values():
+        sources |= each.sources
+        origins |= each.origins
     return Design(texts["name"], texts["description"], stem, label, sources, **sections, origins=origins)
+
+
+@cache
+def _built_in(name: str) -> tuple[Merged, dict[str, _Checked]]:
+    """A study loads one windmill many times over, and changes few of its sections."""
+    merged = Merged()
+    for layer in read_layers(locate(name)):
+        merged.add(layer)
+    return merged, {section: _checked(section, merged, name) for section in SECTIONS}
+
+
+def _checked(name: str, merged: Merged, label: str) -> _Checked:
+    section, entries = _validated(name, merged, label), merged.sections[name]
+    found = _sources(section, entries)
+    marked = {key: _marked(getattr(section, key)) for key, source in found.items() if source.kind == "assumed"}
+    return _Checked(
+        section.model_copy(update=marked),
+        {f"{name}.{key}": source for key, source in found.items()},
+        {f"{name}.{key}": entry.layer for key, entry in entries.items()},
+    )
 
 
 def parse_setting(text: str) -> tuple[str, object]:

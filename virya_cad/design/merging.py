@@ -31,6 +31,9 @@ class Merged:
     # The diameter and root radius that the list of stations was written for.
     stations_basis: tuple[Any, Any] = (None, None)
 
+    def copy(self) -> Merged:
+        return Merged({name: dict(entries) for name, entries in self.sections.items()}, self.stations_basis)
+
     def value(self, section: str, key: str) -> Any:
         entry = self.sections[section].get(key)
         return entry.value if entry else None
@@ -45,8 +48,8 @@ class Merged:
         _check_top_level(layer)
         sources = _declared_sources(layer)
         own = Source("user", PurePath(layer.label).name)  # the same output from any folder
-        for name in SECTIONS:
-            table = layer.table.get(name, {})
+        for name in filter(layer.table.__contains__, SECTIONS):
+            table = layer.table[name]
             self._change_kind(name, table, layer)
             for key, value in table.items():
                 self.sections[name][key] = Entry(value, layer, sources.get(f"{name}.{key}", own))
