@@ -15,7 +15,8 @@ HEAD = """# Our figures beside the printed ones
 `make docs` writes this page from `virya calc --json` and from `tests/published.toml`, which holds the figures of
 A. Kragten's reports. Each cell gives ours, and the printed one in brackets; a row of stations gives its largest
 difference. The tests hold each within its tolerance. The [method](method.md#differences-from-the-reports) says where
-and why we differ.
+and why we differ, and lists the printed figures that disagree with their own report. Those are left out here, or
+corrected as the VIRYA-0.98's `cp_theoretical` is.
 """
 
 

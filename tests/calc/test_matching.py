@@ -134,3 +134,9 @@ def test_a_load_that_does_not_suit_is_warned_of(name, settings, check):
 def test_an_impossible_table_is_refused(table):
     with pytest.raises(DesignError, match=r"matching\.table"):
         with_settings("virya-1.5", {"matching.table": table})
+
+
+@pytest.mark.parametrize(("ohm", "status"), [(300, "warn"), (45, "pass")])
+def test_resistors_that_let_the_rotor_run_too_fast_warn(ohm, status):
+    checks = matching_checks(with_settings("virya-7", {"resistors.resistance_ohm": ohm}))
+    assert [check.status for check in checks if check.id == "matching.resistor-speed"] == [status]

@@ -156,3 +156,15 @@ def test_an_override_does_not_reach_the_next_load_of_that_windmill():
     assert (changed.rotor.stations_mm[0], changed.tower.kind, changed.air.density_kg_m3) == (2000, "lattice", 1)
     assert (again.rotor.stations_mm[0], again.tower.kind, again.air.density_kg_m3) == (2500, "pipe", 1.2)
     assert [design.sources["air.density_kg_m3"].kind for design in (changed, again)] == ["user", "published"]
+
+
+def test_a_changed_built_in_is_not_passed_off_as_the_published_one():
+    same, changed = (load_design("virya-3.4", {"rotor.blades": count}) for count in (3, 4))
+    assert (same.name, same.description[:5]) == ("VIRYA-3.4", "Three")
+    assert (changed.name, changed.description) == ("VIRYA-3.4, changed", "")
+    assert load_design("virya-3.4", {"rotor.blades": 4, "name": "Mine"}).name == "Mine"
+
+
+def test_an_inherited_pump_goes_with_its_drive():
+    assert load_design("virya-3.4", {"transmission.kind": "none"}).matching.kind == "none"
+    assert load_design("virya-3.4", {"transmission.kind": "none", "matching.kind": "pump"}).matching.kind == "pump"

@@ -110,6 +110,13 @@ def mean_drag_lift(ledger: Ledger, blade: BladeSizes, angles: BladeAngles) -> fl
     return float(ledger.derive(key, round(mean, 4), "the given polar's mean over the outer half of the radius"))
 
 
+def lift_share(ledger: Ledger, blade: BladeSizes, angles: BladeAngles) -> float:
+    """The lift as built over the lift needed, at ¾ R. Beyond its polar a blade is counted as giving none."""
+    radius = max(0.75 * float(blade.tip), float(blade.root))
+    station = _station(ledger.design, blade, measured_polar(ledger), "", radius, float(angles.at(radius)))
+    return max(station.cl or 0.0, 0.0) / station.cl_required
+
+
 def _station(
     design: Design, blade: BladeSizes, measured: MeasuredPolar | None, name: str, radius_mm: float, angle_deg: float
 ) -> Station:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from virya_cad.calc import aerodynamics as aero
-from virya_cad.calc.blade_angles import effective_length, mean_drag_lift
+from virya_cad.calc.blade_angles import effective_length, lift_share, mean_drag_lift
 from virya_cad.calc.ledger import Ledger, near
 from virya_cad.calc.placement import Array
 from virya_cad.calc.rotor_sizes import RotorSizes
@@ -37,6 +37,7 @@ class RotorFigures:
     tip_angle_deg: float
     root_angle_deg: float
     drag_lift_ratio: float
+    lift_share: float  # as built over needed, at ¾ R
     cp_theoretical: float
     cp_max: float
     optimum_tip_speed_ratio: float
@@ -141,6 +142,7 @@ def rotor_figures(ledger: Ledger, sizes: RotorSizes, inertia_kg_m2: float) -> tu
         tip_angle_deg=float(sizes.angles.tip_deg),
         root_angle_deg=float(sizes.angles.root_deg),
         drag_lift_ratio=drag_lift,
+        lift_share=lift_share(ledger, blade, sizes.angles),
         cp_theoretical=cp_theory,
         cp_max=cp_max,
         optimum_tip_speed_ratio=optimum,

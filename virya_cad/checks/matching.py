@@ -31,6 +31,14 @@ def _load_checks(calculation: Calculation, matching: Matching) -> Iterator[Check
     what = "Highest speed with this load, against the speed that the strength is calculated for"
     cure = "Take a heavier load, or raise loads.running_tip_speed_ratio"
     yield at_most("matching.speed", matching.max_speed_rpm, limit, "rpm", what, cure, "warn")
+    if heating := matching.resistors:
+        what = "Highest speed with the resistors, against the speed that the strength is calculated for"
+        cure = "Lower resistors.resistance_ohm, or raise loads.running_tip_speed_ratio"
+        unloaded = float(
+            calculation.model.rpm(calculation.model.yaw_curve.rated_wind, calculation.rotor.unloaded_tip_speed_ratio)
+        )
+        fastest = max(heating.power_curve.speed_rpm, default=unloaded)
+        yield at_most("matching.resistor-speed", fastest, limit, "rpm", what, cure, "warn")
     least = (
         0.7
         * calculation.strength.max_speed_rpm

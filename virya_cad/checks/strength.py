@@ -42,10 +42,8 @@ def rotor_checks(sizes: RotorSizes, loads: Strength, found: Fixings) -> list[Che
     ]
     if loads.joint_stress_mpa is not None:
         limit = loads.allowable_fatigue_mpa if loads.is_fatigue_load else loads.allowable_stopped_mpa
-        what, cure = (
-            "Bending stress in the weld of the cross strip",
-            "Raise blade.cross_strip_thickness_mm or spoke.width_mm",
-        )
+        what = "Bending stress in the weld of the cross strip"
+        cure = "Raise the thinner of spoke.thickness_mm and blade.cross_strip_thickness_mm, or spoke.width_mm"
         checks.append(at_most("strength.cross-strip", loads.joint_stress_mpa, limit, MPA, what, cure))
     what, cure = "Bending stress in the shaft at its shoulder", "Raise hub.shaft_diameter_mm"
     checks.append(at_most("strength.shaft", found.shaft_stress_mpa, found.allowable_shaft_mpa, MPA, what, cure, "warn"))

@@ -11,6 +11,7 @@ from virya_cad.checks.clearance import clearance_checks
 from virya_cad.checks.cutting import cutting_checks
 from virya_cad.checks.interference import interference_checks
 from virya_cad.checks.matching import matching_checks
+from virya_cad.checks.rotor import lift_checks
 from virya_cad.checks.strength import strength_checks
 from virya_cad.checks.text import text_checks
 from virya_cad.checks.transmission import transmission_checks
@@ -26,6 +27,7 @@ def run_checks(calculation: Calculation, assembly: Assembly, meshes: Mapping[str
 def checks_with(interference: Sequence[Check], calculation: Calculation, assembly: Assembly) -> list[Check]:
     """For a caller that had the interference checked where the solids are."""
     return [
+        *lift_checks(calculation),
         *strength_checks(calculation),
         *clearance_checks(calculation),
         *vane_checks(calculation),

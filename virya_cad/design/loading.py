@@ -45,10 +45,8 @@ def design_of(settings: Mapping[str, object], label: str, stem: str) -> Design:
 
 
 def _design(layers: list[Layer], overrides: Mapping[str, object] | None, label: str, stem: str) -> Design:
-    texts = {"name": stem, "description": ""} | layers[-1].table
-    if overrides:
-        layers.append(_override_layer(f"{label} (--set)", overrides))
-        texts |= layers[-1].table
+    own, settings = layers[-1], [_override_layer(f"{label} (--set)", overrides)] if overrides else []
+    layers = [*layers, *settings]
     built_in = [layer.label for layer in layers if layer.is_built_in]  # they come first
     base, ready = _built_in(built_in[-1]) if built_in else (Merged(), {})
     merged = base.copy()
@@ -60,6 +58,11 @@ def _design(layers: list[Layer], overrides: Mapping[str, object] | None, label: 
     }
     if _scale_stations(merged):
         checked["rotor"] = _checked("rotor", merged, label)
+    texts = {"name": stem, "description": ""} | own.table
+    if own.is_built_in and any(vars(each.section) != vars(ready[name].section) for name, each in checked.items()):
+        texts |= {"name": f"{texts['name']}, changed", "description": ""}  # the sheets must not pass it off as that one
+    for layer in settings:
+        texts |= layer.table
     sections: dict[str, Any] = {name: each.section for name, each in checked.items()}
     sources: dict[str, Source] = {}
     origins: dict[str, Layer] = {}

@@ -58,6 +58,9 @@ class Merged:
         head = layer.table.get("head", {})
         if "yaw_curve" in head and head["yaw_curve"] != "auto" and "rated_wind_m_s" not in head:
             self.sections["head"].pop("rated_wind_m_s", None)
+        loses_drive = layer.table.get("transmission", {}).get("kind") == "none"
+        if loses_drive and self.value("matching", "kind") == "pump" and "matching" not in layer.table:
+            self.sections["matching"] = {}
         rotor = layer.table.get("rotor", {})
         if rotor.get("polar", "auto") != "auto" and "drag_lift_ratio" not in rotor:
             self.sections["rotor"].pop("drag_lift_ratio", None)

@@ -59,11 +59,13 @@ A file overrides the one that it `extends` key by key; a list is replaced whole.
   scales: give it a value, or `"auto"`.
 - `rotor.cp_curve` and `rotor.cq_curve` each remove an inherited other.
 - A new `rotor.polar` removes an inherited `rotor.drag_lift_ratio`.
+- `transmission.kind = "none"` removes an inherited pump.
 - A new `head.yaw_curve` removes an inherited `head.rated_wind_m_s`.
 
 ## `--set`
 
 `--set KEY=VALUE` overrides one key, after all files, and can be repeated. VALUE is TOML, and a bare word is text.
+A built-in that it changes is no longer Kragten's windmill: it loses its description, and its name ends in “changed”.
 
 ```sh
 virya calc virya-3.4 --set rotor.rotation=left --set 'rotor.stations_mm=[1700, 1100, 500]'
