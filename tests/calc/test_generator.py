@@ -85,7 +85,8 @@ def test_no_winding_that_is_offered_is_unbalanced():
         ({"slots": 32}, "slots", "multiple of six"),
         ({"poles": 4}, "poles", "catch only"),
         ({"poles": 70, "slots": 72}, "poles", "35 magnets of 10 × 8 mm do not fit"),
-        ({"magnet_thickness_mm": 35}, "magnet_width_mm", "do not fit round"),
+        ({"magnet_thickness_mm": 35}, "magnet_thickness_mm", "do not fit round"),
+        ({"magnet_width_mm": 22}, "magnet_width_mm", "of steel for a south pole"),
         ({"length_mm": 20}, "magnet_length_mm", "do not fit an armature"),
         ({"groove_depth_mm": 8.1}, "groove_depth_mm", "corners would stand out"),
         ({"side_groove_depth_mm": 8.3}, "side_groove_depth_mm", "leave the magnet a seat"),
@@ -109,3 +110,15 @@ def test_a_side_groove_that_kragtens_rule_cannot_give_is_marked_as_assumed():
     crowded = calculated("virya-5", generator__poles=46, generator__slots=48).layout.generator
     assert is_assumed(crowded.side_groove_width)
     assert not is_assumed(calculated("virya-5").layout.generator.side_groove_width)
+
+
+def test_a_generator_beside_a_polycord_drive_is_refused_with_two_cures_that_work():
+    both = {"generator__poles": 34, "generator__slots": 36}
+    with pytest.raises(DesignError, match="exclude each other") as refusal:
+        calculated("virya-3.4", **both)
+    assert 'transmission.kind = "none"' in refusal.value.cure and 'generator.kind = "none"' in refusal.value.cure
+    direct, driven = (
+        calculated("virya-3.4", **both, transmission__kind="none"),
+        calculated("virya-3.4", generator__kind="none"),
+    )
+    assert direct.generator and not direct.transmission and driven.transmission and not driven.generator

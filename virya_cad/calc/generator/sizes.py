@@ -15,6 +15,8 @@ LEAST_WINDING_FACTOR = 0.5
 NARROWEST_NECK_MM = 2.0  # of a south pole; less would bend under the cutter
 NARROWEST_SLOT_MM = 1.5
 HOUSING_WALL_MM = 4.0
+GROOVE_KEYS = ("magnet_width_mm", "magnet_thickness_mm", "side_groove_width_mm", "groove_depth_mm")
+STATOR_KEYS = ("stator_bore_mm", "stator_diameter_mm")
 AS_KD_614 = "in the proportions of KD 614"
 NOT_PRINTED = "KD 614 does not print the slots; open ones between parallel teeth stand in for the motor's own"
 
@@ -81,6 +83,9 @@ def size_generator(ledger: Ledger, bracket: BracketSizes, shaft: float) -> Gener
     if not isinstance(given, GroovedGenerator):
         return None
     if not isinstance(bracket, FeetSizes):
+        problem = "a grooved generator and a Polycord drive exclude each other"
+        cure = 'Set transmission.kind = "none" to keep the generator, or generator.kind = "none" to keep the drive'
+        ledger.require(ledger.design.transmission.kind == "none", "generator.kind", problem, cure)
         problem = f'a grooved armature goes in a motor housing with feet, and this bracket is of kind "{bracket.kind}"'
         raise ledger.design.refuse("generator.kind", problem, 'Give "none"')
     coils, frame = _winding(ledger, given.poles, given.slots), bracket.frame
@@ -114,7 +119,8 @@ def size_generator(ledger: Ledger, bracket: BracketSizes, shaft: float) -> Gener
         f"{given.poles // 2} magnets of {width:g} × {thickness:g} mm do not fit round an armature of {diameter:g} mm"
     )
     fewer = "Take fewer poles, smaller magnets or a larger stator"
-    ledger.require(width < diameter / 2 and thickness < diameter / 4, "generator.magnet_width_mm", crowded, fewer)
+    ledger.require(width < diameter / 2, _blamed(ledger, "magnet_width_mm", *STATOR_KEYS), crowded, fewer)
+    ledger.require(thickness < diameter / 4, _blamed(ledger, "magnet_thickness_mm", *STATOR_KEYS), crowded, fewer)
     depth, side_width, side_depth = _grooves(ledger, given.poles, diameter, width, thickness)
     bore = ledger.choose("generator.bore_mm", near(4 / 3 * shaft) + 0.2, "4/3 of the shaft's end; measure the shaft")
     most = down(diameter - 2 * depth - width)
@@ -142,8 +148,19 @@ def size_generator(ledger: Ledger, bracket: BracketSizes, shaft: float) -> Gener
         side_groove_depth=side_depth,
     )
     problem = f"{crowded}: they leave {max(sizes.south_pole_neck, 0):.1f} mm of steel for a south pole"
-    ledger.require(sizes.south_pole_neck >= NARROWEST_NECK_MM, "generator.poles", problem, fewer)
+    key = _blamed(ledger, *GROOVE_KEYS, "poles", *STATOR_KEYS, otherwise="poles")
+    ledger.require(sizes.south_pole_neck >= NARROWEST_NECK_MM, key, problem, fewer)
     return sizes
+
+
+def _blamed(ledger: Ledger, *names: str, otherwise: str = "") -> str:
+    """Of the keys that can cause a fault, the first that the user set; failing that, `otherwise` or the first."""
+    design = ledger.design
+    for name in names:
+        origin = design.origins.get(f"generator.{name}")
+        if origin and not origin.is_built_in and getattr(design.generator, name) is not None:
+            return f"generator.{name}"
+    return f"generator.{otherwise or names[0]}"
 
 
 def _winding(ledger: Ledger, poles: int, slots: int) -> Winding:
