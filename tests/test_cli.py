@@ -59,7 +59,8 @@ def test_calc_prints_tables():
         (["build", "virya-3.4", "--nest", "laser", "--gap", "1", "--kerf", "1"], ["--gap", "wider than --kerf"]),
         (["build", "virya-3.4", "--kerf", "-0.1"], ["--kerf", "0 to 4"]),
         (["build", "virya-3.4", "--kerf", "nan"], ["--kerf", "0 to 4"]),
-        (["build", "virya-3.4", "--kerf", "0,2"], ["--kerf", "0,2"]),
+        (["build", "virya-3.4", "--kerf", "0,2"], ["--kerf", "0,2 has a decimal comma", "0.2"]),
+        (["calc", "virya-3.4", "--set", "rotor.diameter_mm=3.4"], ["did you mean 3400? Give"]),
         (["build", "virya-3.4", "--pilot", "1", "--kerf", "2"], ["--pilot", "wider than --kerf"]),
         (["build", "virya-3.4", "virya-99", "--only", "dxf"], ["virya-99"]),
     ],
@@ -85,6 +86,7 @@ def test_build_names_the_folder_after_the_file(tmp_path):
     result = run("build", "my mill.toml", "-o", "files", "--only", "DXF")
     assert (result.exit_code, result.stderr) == (0, "")
     assert os.path.join("files", "my mill") in result.stdout
+    assert sum(line.startswith("  skipped") for line in result.stdout.splitlines()) == 1
     assert (tmp_path / "files/my mill/parts/blade.dxf").is_file()
 
 

@@ -81,6 +81,13 @@ def test_a_hollow_vane_that_would_jam_under_its_stops_gives_way_to_a_solid_one()
     assert calculation.design.vane.kind == "solid" and 80 <= calculation.vane.swing_deg <= 90
 
 
+def test_the_output_tells_what_the_file_keeps_of_the_load(tmp_path):
+    run = new(tmp_path / "mill.toml", "--like", "virya-7")
+    table = tomllib.loads((tmp_path / "mill.toml").read_text("utf-8"))
+    assert table["matching"] == {"kind": "inverter"} and "add [matching]" not in run.output
+    assert "resistors" not in table and "[resistors] of virya-7 are left out" in run.output
+
+
 def test_a_file_is_never_overwritten(tmp_path):
     path = tmp_path / "mill.toml"
     path.write_text("mine")
@@ -93,7 +100,9 @@ def test_a_file_is_never_overwritten(tmp_path):
     [
         (("virya-1.5", "--blades", 3), 2, "one strip"),
         (("virya-0.98", "--blades", 4), 2, "2 or 3 or 6"),
-        (("virya-5", "--diameter", 2600), 2, "did you mean 2.6"),
+        (("virya-5", "--diameter", 2600), 2, "did you mean 2.6? Give"),
+        (("virya-5", "--diameter", "4,5"), 2, "--diameter: 4,5 has a decimal comma. Write 4.5"),
+        (("virya-5", "--tip-speed-ratio", "6,5"), 2, "decimal comma"),
         (("virya-5", "--diameter", "nan"), 2, "--diameter"),
         (("virya-5", "--blades", 0), 2, "--blades"),
         (("virya-5", "--tip-speed-ratio", 0), 2, "--tip-speed-ratio"),

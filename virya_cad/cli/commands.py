@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 import sys
 from collections.abc import Sequence
@@ -9,7 +10,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -33,10 +34,28 @@ class LenientNumber(click.ParamType):
     name = "number"
 
     def convert(self, value: object, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        _refuse_comma(value, param)
         for kind in (int, float):
             with suppress(ValueError):
                 return kind(str(value))
         return value
+
+
+class PointNumber(click.ParamType):
+    """A float, written with a decimal point."""
+
+    name = "number"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        _refuse_comma(value, param)
+        return click.FLOAT.convert(value, param, ctx)
+
+
+def _refuse_comma(value: object, param: click.Parameter | None) -> None:
+    if param and isinstance(value, str) and re.fullmatch(r"[-+]?[\d.]*(,[\d.]+)+", value):
+        from virya_cad.design.messages import comma_fault
+
+        raise DesignError(param.opts[0], "", *comma_fault(value))
 
 
 number_option = partial(click.option, type=LenientNumber(), metavar="MM")
@@ -156,9 +175,11 @@ def build_command(
 @virya.command("new")
 @click.argument("file", type=click.Path(path_type=Path, readable=False))
 @click.option("--like", required=True, metavar="DESIGN", help="The windmill whose construction it takes.")
-@click.option("--diameter", type=float, metavar="M", help="Of the rotor, in metres.")
+@click.option("--diameter", type=PointNumber(), metavar="M", help="Of the rotor, in metres.")
 @click.option("--blades", type=int, metavar="N", help="Their number.")
-@click.option("--tip-speed-ratio", type=float, metavar="X", help="By default, the one that keeps the blade's shape.")
+@click.option(
+    "--tip-speed-ratio", type=PointNumber(), metavar="X", help="By default, the one that keeps the blade's shape."
+)
 def new_command(
     file: Path, like: str, diameter: float | None, blades: int | None, tip_speed_ratio: float | None
 ) -> None:

@@ -59,7 +59,9 @@ def print_summary(result: BuildResult, kinds: frozenset[str], options: Options) 
     words = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
     tally = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status])
     click.echo(f"  {'checks':<7} {tally}")
-    for status, colour in (("skipped", None), ("warn", "yellow"), ("fail", "red")):
+    if counts["skipped"]:
+        click.echo(f"  {'skipped':<7} the checks that need solids, such as for overlaps: `virya check` runs them")
+    for status, colour in (("warn", "yellow"), ("fail", "red")):
         for check in (check for check in result.checks if check.status == status):
             click.secho(f"  {status:<7}", fg=colour, nl=False)
             say(f" {check.id}: {check.message}")

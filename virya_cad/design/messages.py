@@ -69,7 +69,7 @@ def unknown_top_key(key: str, value: object, top_keys: Iterable[str]) -> str:
 def _unknown_key(section: str, model: type[Section], key: str, value: object) -> str:
     own = _meant(key, value, model.model_fields, 0.8)
     if _homes(key):
-        return f"Put it under {_homes(key)}" + (f", or did you mean {own[1]}" if own else "")
+        return f"Did you mean {own[1]}? Otherwise put it under {_homes(key)}" if own else f"Put it under {_homes(key)}"
     if not own and (other := _meant(key, value, _all_keys(), 0.8)):
         where = f"under {_homes(other[0])}"
         if kinds := _kinds_with(section, other[0]):
@@ -144,8 +144,8 @@ def explain(section: str, model: type[Section], error: ErrorDetails, value: obje
     bounds = shape.bounds
     if error["type"] in ("greater_than_equal", "less_than_equal") and bounds and isinstance(value, int | float):
         in_metres = name.endswith("_mm") and bounds[0] <= value * 1000 <= bounds[1] and value < bounds[0]
-        hint = f"; sizes are in millimetres, so did you mean {value * 1000:g}" if in_metres else ""
-        return f"{shown(value)} is out of range", f"Give {takes}{hint}"
+        hint = f"Sizes are in millimetres, so did you mean {value * 1000:g}? " if in_metres else ""
+        return f"{shown(value)} is out of range", f"{hint}Give {takes}"
     if isinstance(value, list) and len(error["loc"]) > 1 and isinstance(index := error["loc"][1], int):
         return f"entry {index + 1}, {shown(value[index])}, is not accepted here", f"Give {takes}"
     if shape.item and isinstance(value, str) and "," in value:

@@ -12,11 +12,21 @@ from virya_cad.sizing.rotor import Stopped
 
 CORDS_MM = (6, 8, 10, 12, 15, 18, 20, 25)
 HIGHER_RATIOS = (3.0, 3.5, 4.0)
-TO_BE_CHOSEN = "The generator is still to be chosen. Then give its sizes in [hub] and [bracket], and add [matching]."
+TO_BE_CHOSEN = "The generator is still to be chosen. Then give its sizes in [hub] and [bracket], and {}."
+NO_LOAD = TO_BE_CHOSEN.format("add [matching]")
+ASSUMED_LOAD = TO_BE_CHOSEN.format("its figures in [matching]: the load above rests on that section's defaults")
 
 
 def with_load(draft: Draft, request: Request) -> tuple[Draft, str]:
     """And what is left for the user to do."""
+    draft, left_to_do = _with_matching(draft, request)
+    design = request.model.design
+    if design.resistors.kind != "none":
+        left_to_do += f" The [resistors] of {design.stem} are left out: they suit only its own generator and rotor."
+    return draft, left_to_do
+
+
+def _with_matching(draft: Draft, request: Request) -> tuple[Draft, str]:
     model = request.model
     design, is_same = model.design, (request.scale, request.speed_scale) == (1, 1)
     load = design.matching
@@ -26,20 +36,20 @@ def with_load(draft: Draft, request: Request) -> tuple[Draft, str]:
         draft = _with_generator(draft, request, design.generator.poles)
     if isinstance(load, TableLoad):
         if not (is_same or design.hub.kind == "dynamo"):
-            return draft, TO_BE_CHOSEN
+            return draft, NO_LOAD
         draft = draft.kept(
             "rotor.sticking_torque_nm", model.rotor.sticking_torque_nm, f"the generator of {design.stem}"
         )
         draft = draft.kept("matching.kind", "table").sized("matching.table", load.table, "")
         return draft, f"It keeps the generator of {design.stem}."
     if load.kind == "none":
-        return draft, TO_BE_CHOSEN
+        return draft, NO_LOAD
     draft = draft.kept("matching.kind", load.kind)
     if load.kind == "pump":
         return draft, "The pump is still to be chosen: `virya calc` gives its speed and torque."
     if model.matching and isinstance(model.matching.load, PumpMotorFigures) and model.generator:
         return draft, "Check the stator's sizes against a real motor: they are scaled, and not from a catalogue."
-    return draft, TO_BE_CHOSEN
+    return draft, ASSUMED_LOAD
 
 
 def _with_drive(draft: Draft, request: Request) -> Draft:

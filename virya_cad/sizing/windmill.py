@@ -76,8 +76,8 @@ def write_new(path: Path, sized: Sized, like: str) -> None:
 def _refuse_bad_options(family: Draft, request: Request) -> None:
     if not 300 <= request.diameter_mm <= 20_000:
         metres = request.diameter_mm / 1000
-        hint = f"; it is in metres, so did you mean {metres / 1000:g}" if 300 <= metres <= 20_000 else ""
-        raise DesignError("--diameter", "", f"{metres:g} is out of range", f"Give 0.3 to 20{hint}")
+        hint = f"It is in metres, so did you mean {metres / 1000:g}? " if 300 <= metres <= 20_000 else ""
+        raise DesignError("--diameter", "", f"{metres:g} is out of range", f"{hint}Give 0.3 to 20")
     try:
         family.kept("blade.root_radius_mm", 100).design()
     except DesignError as error:
