@@ -10,6 +10,7 @@ import ezdxf.path
 import pytest
 from shapely.geometry import Polygon
 
+from virya_cad.drawings.layer.dxf_file import blank
 from virya_cad.export.dxf import cutting_dxf, marked_dxf
 from virya_cad.geometry.outline import Contour, Hole, Mark, Pattern, Vertex, circle, rectangle
 
@@ -90,6 +91,12 @@ def test_loose_entities_join_up_along_the_same_outline(r12):
     lines = document.modelspace().query("LINE")
     ends = [arc.start_point, arc.end_point, *(end for line in lines for end in (line.dxf.start, line.dxf.end))]
     assert set(Counter(end.round(5) for end in ends).values()) == {2}
+
+
+def test_r12_logs_no_warning(caplog):
+    blank.cache_clear()
+    assert b"AC1009" in cutting_dxf(STRIP, r12=True) and b"AC1009" in marked_dxf(STRIP, r12=True)
+    assert [record.message for record in caplog.records if record.levelname == "WARNING"] == []
 
 
 def test_r12_has_closed_polylines_with_the_same_arcs():

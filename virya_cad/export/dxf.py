@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import logging
 import math
+from collections.abc import Callable
 
 from ezdxf import colors
 from ezdxf.document import Drawing
@@ -19,7 +21,7 @@ LONGEST_CROSS_ARM_MM = 5.0
 
 def cutting_dxf(*patterns: Pattern, loose: bool = False, r12: bool = False) -> bytes:
     """Only what is to be cut, since a shop may cut every line that it finds."""
-    file = DxfFile(blank("R12" if r12 else "R2000", _cut_layer))
+    file = _new_file(r12, _cut_layer)
     for pattern in patterns:
         _add_cuts(file, pattern, loose)
     lefts, bottoms, rights, tops = zip(*(pattern.outline.bounds for pattern in patterns), strict=True)
@@ -28,13 +30,26 @@ def cutting_dxf(*patterns: Pattern, loose: bool = False, r12: bool = False) -> b
 
 def marked_dxf(pattern: Pattern, *, loose: bool = False, r12: bool = False) -> bytes:
     """The cuts, with fold, twist and scribe lines and drill centres on layers of their own."""
-    file = DxfFile(blank("R12" if r12 else "R2000", _all_layers))
+    file = _new_file(r12, _all_layers)
     _add_cuts(file, pattern, loose)
     for mark in pattern.marks:
         file.line(mark.kind.upper(), mark.start, mark.end)
     for hole in pattern.holes:
         _add_centre_cross(file, hole)
     return file.content(*pattern.outline.bounds)
+
+
+def _new_file(r12: bool, set_up: Callable[[Drawing], None]) -> DxfFile:
+    # ezdxf warns that R12 cannot name its unit, even when it is given none.
+    def is_news(record: logging.LogRecord) -> bool:
+        return "$INSUNITS" not in record.getMessage()
+
+    log = logging.getLogger("ezdxf")
+    log.addFilter(is_news)
+    try:
+        return DxfFile(blank("R12" if r12 else "R2000", set_up))
+    finally:
+        log.removeFilter(is_news)
 
 
 def _cut_layer(document: Drawing) -> None:
