@@ -215,3 +215,20 @@ def test_numbers_labels_and_ticks():
     assert label("blade.cross_strip_width_mm") == "Cross strip width"
     assert ticks([-3, 38], 5) == [-10, 0, 10, 20, 30, 40]
     assert len(ticks([0, 0], 5)) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "said", "unsaid"),
+    [
+        ("virya-5", ["Remanence 1.275 T", "= −1.587°", "Blade to arm and generator"], ["Remanence t"]),
+        (
+            "virya-3.4",
+            ["at the tip, and nowhere less", "pump, on the optimum parabola"],
+            ["Blade to arm and generator"],
+        ),
+        ("virya-7", ["load, on the optimum cubic"], ["delta, on the"]),
+    ],
+)
+def test_units_and_names_suit_the_windmill(report, name, said, unsaid):
+    text = " ".join(page_texts(report(name)))
+    assert [words for words in said + unsaid if words in text] == said

@@ -25,14 +25,17 @@ TABLE_ROWS = 6
 
 def clearance(calculation: Calculation) -> Iterator[Block]:
     gaps = calculation.clearance
+    tip, least = f"{1000 * gaps.unloaded_gap_m:.0f} mm", f"{1000 * gaps.least_gap_m:.0f} mm"
+    elsewhere = (
+        "nowhere less" if least == tip else f"least at r = {1000 * gaps.least_gap_radius_m:.0f} mm, with {least}"
+    )
     yield Heading("Clearance")
     yield Heading("Blade to tower", 2)
     yield Prose(
         f"The shaft has a tilt of {number(gaps.tilt_deg)}°, an eccentricity of {1000 * gaps.eccentricity_m:.0f} mm "
         f"and an overhang of {1000 * gaps.overhang_m:.0f} mm. The gap g at a radius is the least distance from the "
         "unloaded blade to the tower, over a whole turn and for any direction of the head. It is "
-        f"{1000 * gaps.unloaded_gap_m:.0f} mm at the tip, and least at r = {1000 * gaps.least_gap_radius_m:.0f} mm, "
-        f"with {1000 * gaps.least_gap_m:.0f} mm."
+        f"{tip} at the tip, and {elsewhere}."
     )
     yield Prose(
         "The deflection y is the bending of the spoke plus that of the blade itself, stopped, and running at the peak "
@@ -64,9 +67,10 @@ def head_gap_table(calculation: Calculation) -> Table:
     gaps = calculation.clearance
     moved = list(map(max, gaps.stopped_m, gaps.running_m))
     at = _tightest(gaps, gaps.arm_gap_m, moved)
+    carried = "bearings" if calculation.layout.drive else "generator"
     found = (
         (
-            f"Blade to arm and generator, at r = {1000 * gaps.radius_m[at]:.0f}",
+            f"Blade to arm and {carried}, at r = {1000 * gaps.radius_m[at]:.0f}",
             gaps.arm_gap_m[at],
             gaps.factor * moved[at],
         ),

@@ -79,7 +79,7 @@ def resistor_table(found: ResistorFigures) -> Table:
         ("Switch to it at", quantity(found.to_star_rpm, "rpm"), quantity(found.to_delta_rpm, "rpm")),
         ("Torque at the switch to delta", quantity(found.star_torque_nm, "Nm"), quantity(found.delta_torque_nm, "Nm")),
     ]
-    return Table(f"Three resistors of {number(found.resistance_ohm, 4)} Ω", ("Quantity", "Star", "Delta"), rows, "wrr")
+    return Table(f"Three resistors of {number(found.resistance_ohm, 4)} Ω", ("Quantity", "Star", "Delta"), rows, "lrr")
 
 
 def points_table(found: ResistorFigures, winds: Sequence[float]) -> Table:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,6 +26,7 @@ from virya_cad.drawings.report.kit import (
 )
 
 WINDS_A_TABLE = 4
+HIDDEN_SHARE = 0.01  # of a graph's height: a line so near to a thick one cannot be told from it
 STORM = 1.5  # the δ–V graph runs to this many times the rated wind
 
 
@@ -66,12 +68,12 @@ def power(calculation: Calculation) -> Iterator[Block]:
 
 def power_graph(calculation: Calculation, loads: Sequence[Curve] = (), caption: str = "P–n curves") -> Graph:
     """`loads` are drawn over the rotor's curves, in watts against the rotor's speed."""
-    curves = [*_rotor_curves(calculation, as_power=True), *loads]
+    curves = _with_loads(list(_rotor_curves(calculation, as_power=True)), loads)
     return Graph(f"{caption}. {_winds_note(calculation)}", "speed n (rpm)", "power P (W)", curves, 88)
 
 
 def torque_graph(calculation: Calculation, loads: Sequence[Curve] = (), caption: str = "Q–n curves") -> Graph:
-    curves = [*_rotor_curves(calculation, as_power=False), *loads]
+    curves = _with_loads(list(_rotor_curves(calculation, as_power=False)), loads)
     return Graph(f"{caption}. {_winds_note(calculation)}", "speed n (rpm)", "torque Q (Nm)", curves, 88)
 
 
@@ -113,6 +115,18 @@ def _winds_note(calculation: Calculation) -> str:
         f"Each number is a wind speed, from {number(first.wind_speed_m_s)} to "
         f"{number(last.wind_speed_m_s)} m/s. The last holds for every stronger wind."
     )
+
+
+def _with_loads(rotor: Sequence[Curve], loads: Sequence[Curve]) -> list[Curve]:
+    """A load that would hide the optimum line takes its place, and says so in the legend."""
+    *winds, optimum = rotor
+    upper = slice(len(optimum.x) // 2, None)  # a load may begin only at its cut-in speed
+    for load in (load for load in loads if load.pen == "thick"):
+        apart = np.interp(optimum.x[upper], load.x, load.y) - np.array(optimum.y[upper])
+        if abs(apart).max() < HIDDEN_SHARE * max(optimum.y):
+            named = replace(load, name=f"{load.name}, on the {optimum.name}")
+            return [*winds, *(named if each is load else each for each in loads)]
+    return [*rotor, *loads]
 
 
 def _rotor_curves(calculation: Calculation, as_power: bool) -> Iterator[Curve]:

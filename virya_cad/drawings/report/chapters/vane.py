@@ -107,6 +107,6 @@ def _yaw(found: Balance) -> Iterator[Block]:
         return
     yield Prose(f"{points} A small negative yaw angle is wanted: the rotor then faces a moderate wind.")
     # The line is written from the point at which the rotor faces the wind.
-    expression = f"{at_high - at_low:g}·[ΔC~n~]/{high - low:.2f}"
-    what, values = f"Yaw angle in degrees, with ΔC~n~ = C~n~ − {high:.2f}", {"ΔC~n~": found.normal_coefficient - high}
-    yield Formula(what, "δ", expression, values, found.low_wind_yaw_deg, "", "reconstructed")
+    expression = f"{at_high - at_low:g}°·[ΔC~n~]/{high - low:.2f}"
+    what, values = f"Yaw angle, with ΔC~n~ = C~n~ − {high:.2f}", {"ΔC~n~": found.normal_coefficient - high}
+    yield Formula(what, "δ", expression, values, found.low_wind_yaw_deg, "°", "reconstructed")
