@@ -72,6 +72,10 @@ def sized(found, width, height, least_points=0):
     return np.array(sorted(tuple((p.min(0) + p.max(0)) / 2) for p in right))
 
 
+def shows_whole(box, hole):
+    return shapely.Polygon(box.corners).contains(shapely.Point(hole.x, hole.y).buffer(hole.diameter / 2))
+
+
 def circles(found, diameter):
     return sized(found, diameter, diameter, 12)
 
@@ -138,6 +142,7 @@ def test_every_drilled_hole_is_on_a_template_and_no_text_touches_anything(name):
             boxes = [each.box for each in part_templates(part, Box(0, 0, 270, 170)) if not each.sketch]
             for hole in part.body.holes:
                 assert any(box.overlaps(Box.around([(hole.x, hole.y)]).grown(0.1)) for box in boxes), part.id
+                assert any(shows_whole(box, hole) for box in boxes), part.id
     for page in template_pages(calculation, assembly, [], "A4"):
         said = [text.text for text in page.texts]
         assert said.count("to A") == said.count("to B") == sum(", extract " in text for text in said), page.title
@@ -146,6 +151,21 @@ def test_every_drilled_hole_is_on_a_template_and_no_text_touches_anything(name):
         assert not shapely.intersects(texts, ink).any(), page.title
         first, second = shapely.STRtree(texts).query(texts, predicate="intersects")
         assert list(first) == list(second), page.title
+
+
+def test_the_hubs_five_holes_are_on_one_extract_and_on_no_other():
+    strip = next(part for part, _ in windmill("virya-5")[1].quantities() if part.id == "spoke")
+    holes = [hole for hole in strip.body.holes if abs(hole.x) < 60]
+    _, *found = part_templates(strip, Box(0, 0, 270, 175))
+    (middle,) = [each.box for each in found if each.box.overlaps(Box(-31, -31, 31, 31))]
+    assert len(holes) == 5 and all(shows_whole(middle, hole) for hole in holes)
+
+
+def test_a_bore_with_a_keyway_has_its_cross_and_its_size(tmp_path):
+    wheel = next(part for part, _ in windmill("virya-3.4")[1].quantities() if part.id == "big-wheel")
+    page = printed(tmp_path, Assembly("kit", "Kit", (Placed(wheel),)))[2]
+    assert re.search(r"Ø30\*? bore", words(page))
+    assert sized(paths(page), 34, 0)[0] == pytest.approx(sized(paths(page), 0, 34)[0], abs=0.01)
 
 
 def test_a_large_wheel_is_located_from_its_centre(tmp_path):

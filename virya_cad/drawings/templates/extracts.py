@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import shapely
+
 from virya_cad.calc.arcs import Point, Segment
 from virya_cad.drawings.layer.primitives import Box, Line
 from virya_cad.drawings.templates.template import RIM_MM, Label, Template
@@ -16,6 +18,7 @@ from virya_cad.parts.part import mm
 WHOLE_TILES = 3  # a part that takes no more is always printed whole
 PLAIN_ARC_MM = 400.0  # a longer arc is drawn with a trammel
 AROUND_MM, LEAST_WINDOW_MM, SAMPLE_MM = 12.0, 60.0, 20.0
+NEAR_MM = 30.0  # spots with less between them belong together, like a hub's holes
 SKETCH_ROOM, SKETCH_RIM = (230.0, 60.0), 7.0
 ARROW_MM, SHAFT_MM, CLEAR_MM = 3.0, 18.0, 10.0
 
@@ -32,9 +35,9 @@ def extracts(whole: Template, pattern: Pattern, room: Point) -> list[Template]:
     spots = [_within(spot, whole.box) for spot in _spots(pattern, is_strip=bool(length))]
     if length:
         spots = [Box(spot.left, whole.box.bottom, spot.right, whole.box.top) for spot in spots]
-    windows = [_widened(group, whole.box, size) for group in _grouped(spots, size)]
-    if not windows or sum(tile_count(window, room) for window in windows) > count:
+    if not spots or sum(tile_count(group, room) for group in _grouped(spots, size)) > count:
         return []
+    windows = [_widened(group, whole.box, size) for group in _grouped(_clustered(spots, size), size)]
     is_round = all(segment.is_arc for segment in pattern.outline.segments())
     datum = part.centre if is_round else (part.left, part.bottom)
     named = "centre line" if is_round else "edge"
@@ -96,13 +99,28 @@ def _within(box: Box, limit: Box) -> Box:
     )
 
 
+def _fits(box: Box, size: Point) -> bool:
+    return box.width <= size[0] + 1e-6 and box.height <= size[1] + 1e-6
+
+
+def _clustered(spots: list[Box], size: Point) -> list[Box]:
+    """Spots that lie near each other become one, if that fits a tile, so that no extract parts them."""
+    reaches = [shapely.Polygon(spot.grown(NEAR_MM / 2).corners) for spot in spots]
+    found: list[Box] = []
+    for patch in shapely.get_parts(shapely.union_all(reaches)):
+        members = [spot for spot in spots if shapely.contains_xy(patch, *spot.centre)]
+        cluster = Box.around([corner for spot in members for corner in spot.corners])
+        found += [cluster] if _fits(cluster, size) else members
+    return found
+
+
 def _grouped(spots: list[Box], size: Point) -> list[Box]:
     """From left to right, each spot joins the first group that can take it and still fit a tile."""
     groups: list[Box] = []
     for spot in sorted(spots, key=lambda spot: (round(spot.left, 3), spot.bottom)):
         for index, group in enumerate(groups):
             both = Box.around(group.corners + spot.corners)
-            if both.width <= size[0] + 1e-6 and both.height <= size[1] + 1e-6:
+            if _fits(both, size):
                 groups[index] = both
                 break
         else:

@@ -33,6 +33,11 @@ def flat_templates(part: Part, room: Point) -> list[Template]:
         lines += [Line(rim, "medium", closed=True), *cross(centre, radius + CROSS_REACH_MM)]
         if sizes.count(text) <= MOST_NAMED_HOLES or sizes.index(text) == index:
             labels.append(Label(text, (centre,), radius if radius < 12 else 0.0))
+    if isinstance(part.body, Turned) and part.body.keyway and pattern.openings:
+        # With its keyway, the bore is an opening and not one of the holes.
+        bore = part.body.bore_radius
+        lines += cross((0.0, 0.0), float(bore) + CROSS_REACH_MM)
+        labels.append(Label(f"Ø{mm(2 * bore, 2)} bore", ((0.0, 0.0),), float(bore)))
     for mark in pattern.marks:
         lines.append(Line((mark.start, mark.end), MARK_STYLES[mark.kind]))
         labels.append(Label(mark.kind, (mark.start, mark.end)))
