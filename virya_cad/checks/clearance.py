@@ -34,7 +34,7 @@ def least_margin_mm(gaps: Clearance) -> float:
 def _judged(gaps: Clearance, cure: str) -> Iterator[Check]:
     """The gaps that the blade bends into."""
     cases = {"stopped": gaps.stopped_m, "running": gaps.running_m}
-    for id, name, found in (("tower", "tower", gaps.tower_gap_m), ("arm", "vane arm and generator", gaps.arm_gap_m)):
+    for id, name, found in (("tower", "tower", gaps.tower_gap_m), ("arm", "vane arm and head", gaps.arm_gap_m)):
         for case, deflection in cases.items():
             rows = zip(gaps.radius_m, found, deflection, strict=True)
             radius, gap, moved = min(rows, key=lambda row: row[1] - gaps.factor * row[2])
