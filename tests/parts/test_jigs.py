@@ -7,6 +7,7 @@ from published import calculated
 from virya_cad.assemblies.windmill import assemble
 from virya_cad.calc.press import radius_after_release
 from virya_cad.design.loading import built_in_names
+from virya_cad.parts.forming_tools import twisting_bar
 
 
 def parts_of(name, **settings):
@@ -15,6 +16,14 @@ def parts_of(name, **settings):
 
 def radii(part):
     return [segment.radius for segment in part.body.outline.segments() if segment.is_arc]
+
+
+def test_the_twisting_bar_reaches_past_the_widest_strip():
+    settings = {"rotor__diameter_mm": 20_000, "blade__width_mm": 1500, "blade__root_radius_mm": 2500}
+    body = twisting_bar(calculated("virya-1.5", **settings).layout.rotor).body
+    left, _, right, _ = body.pattern().outline.bounds
+    holes = sorted(hole.x for hole in body.pattern().holes)
+    assert left < holes[0] and holes[-1] < right and holes[-1] - holes[0] > 1500
 
 
 def test_the_bars_are_those_of_kd_615():

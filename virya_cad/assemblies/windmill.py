@@ -5,39 +5,24 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from virya_cad.assemblies.assembly import (
-    Angle,
-    Arrow,
-    Assembly,
-    AssemblyView,
-    BoltedJoint,
-    Distance,
-    Guide,
-    Placed,
-    point,
-)
-from virya_cad.assemblies.bolting import Bolting
+from virya_cad.assemblies.assembly import Angle, Arrow, Assembly, AssemblyView, Distance, Guide, point
 from virya_cad.assemblies.head import head
 from virya_cad.assemblies.rotor import rotor
+from virya_cad.assemblies.tower import housing_bolts, standing_tower
 from virya_cad.assemblies.transmission import driving_shaft, seated_key, transmission
 from virya_cad.assemblies.vane_arm import UP
 from virya_cad.calc.calculation import Calculation, Layout
 from virya_cad.calc.head.bracket import AXLE_MM, SHOULDER_GAP_MM
-from virya_cad.calc.head.housing import housing_bolt
 from virya_cad.calc.hubs.clamped import ClampedHubSizes
 from virya_cad.calc.hubs.dynamo import DynamoSizes
 from virya_cad.calc.hubs.round import RoundHubSizes
-from virya_cad.calc.placement import axes, shift, turn_y, turn_z
-from virya_cad.calc.tower import TowerSizes
+from virya_cad.calc.placement import shift
 from virya_cad.design.sources import is_assumed
-from virya_cad.geometry.turned import SetScrew, Turned
-from virya_cad.parts import tower as tower_parts
-from virya_cad.parts.part import Part, mm
+from virya_cad.geometry.turned import Turned
+from virya_cad.parts.part import Part
 from virya_cad.parts.shafts import generator_shaft, hub_keyseat
 from virya_cad.parts.small_hubs import dynamo
-from virya_cad.parts.vane_arm import bearing_housing
 
-HOUSING_TORQUE_SHARE = 0.4  # the thread in the housing's wall is short
 STOPPING_STEP = (
     "To stop the rotor, brake it or tie it to the head. Never tie it to the tower: the head must stay free to turn."
 )
@@ -53,8 +38,8 @@ def assemble(calculation: Calculation) -> Assembly:
     children = [(_rotor(calculation, shaft), on_tower @ layout.head.mounting.rotor), (head(layout), on_tower)]
     if layout.gear:
         children.append((transmission(calculation, shaft), on_tower))
-    screws, bolts, fixing = _housing_bolts(layout)
-    tower = _tower(layout.head.tower, screws)
+    screws, bolts, fixing = housing_bolts(layout)
+    tower = standing_tower(layout.head.tower, screws)
     guessed = any(size.key.startswith("tower.") and size.source == "assumed" for size in calculation.sizes)
     views = _views(layout, guessed, tuple(placed.part.id for placed in tower[1:]))
     steps = (
@@ -64,25 +49,6 @@ def assemble(calculation: Calculation) -> Assembly:
         LOCKING_STEP if layout.gear else STOPPING_STEP,
     )
     return Assembly("windmill", "Windmill", tower, bolts, tuple(children), steps=steps, views=views)
-
-
-def _housing_bolts(layout: Layout) -> tuple[list[SetScrew], tuple[BoltedJoint, ...], tuple[str, ...]]:
-    """Their holes, from the tower's top; the bolts through the tower's pipe into the bearing housing; and the steps."""
-    sizes, grade, housing = layout.head, layout.rotor.grade, bearing_housing(layout.head).body
-    assert isinstance(housing, Turned)
-    below, top = sizes.pivot.housing_bottom - sizes.pivot.tower_top, shift(z=sizes.tower.height)
-    screws, bolt = [replace(each, z=each.z + below) for each in housing.set_screws], housing_bolt(sizes)
-    bolting, thread = Bolting("tower to bearing housing", grade, ("tower-pipe", "bearing-housing")), bolt.thread
-    faces = (top @ turn_z(hole.angle_deg) @ shift(sizes.tower.pipes[0][0] / 2, 0, hole.z) for hole in screws)
-    joints = (bolting.packed(thread, bolt.length, bolt.washers, face @ turn_y(-90)) for face in faces)
-    bolts = tuple(replace(joint, torque_nm=HOUSING_TORQUE_SHARE * joint.torque_nm) for joint in joints)
-    steps = (
-        f"Drill {len(screws)} holes of Ø{mm(thread.medium_hole)}, evenly round the top pipe and {mm(-screws[0].z)} "
-        "below its end. Stand the tower plumb, and lower the head into it.",
-        "Bolt the bearing housing through these holes, with locking compound and all the washers listed. Take no "
-        "longer bolts: they would jam the pin, and the head could not turn out of a storm.",
-    )
-    return screws, bolts, steps
 
 
 def _rotor(calculation: Calculation, shaft: Part) -> Assembly:
@@ -100,19 +66,6 @@ def _shaft(layout: Layout) -> Part:
         return dynamo(hub, layout.rotor.bar, AXLE_MM)
     assert isinstance(hub, RoundHubSizes | ClampedHubSizes)
     return driving_shaft(layout, gear, hub) if gear else generator_shaft(hub, SHOULDER_GAP_MM)
-
-
-def _tower(tower: TowerSizes, screws: list[SetScrew]) -> tuple[Placed, ...]:
-    parts = [Placed(tower_parts.tower_pipes(tower, screws), shift(z=tower.height))]
-    if lattice := tower.lattice:
-        height = float(lattice.height) - tower_parts.PLATE_MM
-        parts.append(Placed(tower_parts.lattice_top(lattice), shift(z=height + tower_parts.PLATE_MM / 2)))
-        foot, top = (width / 2 / math.tan(math.pi / lattice.legs) for width in (lattice.foot_width, lattice.top_width))
-        slant = math.hypot(foot - top, height)
-        sin, cos, side = (foot - top) / slant, height / slant, tower_parts.lattice_side(lattice, slant)
-        at = axes((-sin, 0, cos), (cos, 0, sin), (foot, 0, 0)) @ shift(z=-tower_parts.FACE_MM / 2)
-        parts += [Placed(side, turn_z(360 * index / lattice.legs) @ at) for index in range(lattice.legs)]
-    return tuple(parts)
 
 
 def _views(layout: Layout, tower_assumed: bool, lattice: tuple[str, ...]) -> tuple[AssemblyView, ...]:

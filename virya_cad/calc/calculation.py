@@ -126,8 +126,6 @@ def _plain(value: Any) -> Any:
             inner = _plain(getattr(value, each.name))
             entries |= inner if each.metadata.get("inline") else {each.name: inner}
         return entries
-    if isinstance(value, Size):
-        return {name: _plain(inner) for name, inner in value._asdict().items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return float(f"{value:.{JSON_DIGITS}g}") + 0.0 if isinstance(value, float) else value

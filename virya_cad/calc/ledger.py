@@ -6,8 +6,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 from virya_cad.catalogue.fasteners import THREADS, Thread, assumed_thread, thread_near
 from virya_cad.design.schema import SECTIONS, Design
@@ -15,7 +16,8 @@ from virya_cad.design.sources import Assumed, Source, SourceKind
 from virya_cad.errors import DesignError
 
 
-class Size(NamedTuple):
+@dataclass(frozen=True)
+class Size:
     """`key` is a design-file key where `settable`, and otherwise only a name in the same manner."""
 
     key: str
@@ -92,7 +94,7 @@ class Ledger:
         entries = {key: (given[key], source) for key, source in self.design.sources.items()} | self._found
         sections: dict[str, list[Size]] = defaultdict(list, {name: [] for name in SECTIONS})
         for key, (value, (kind, note)) in entries.items():
-            sections[key.partition(".")[0]].append(Size._make((key, value, kind, note, key in given)))
+            sections[key.partition(".")[0]].append(Size(key, value, kind, note, key in given))
         return tuple(chain.from_iterable(sections.values()))
 
 

@@ -12,7 +12,7 @@ from virya_cad.calc.hubs.hub import shaft_diameter
 from virya_cad.calc.ledger import Ledger
 from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.catalogue.stock import BAR_THICKNESSES, BAR_WIDTHS, nearest, next_up
-from virya_cad.design.rotor_schema import AirfoilBlade, ClampedHub, DynamoHub
+from virya_cad.design.rotor_schema import ClampedHub, DynamoHub
 from virya_cad.errors import DesignError
 
 SPOKE_OVER_CHORD = 0.5
@@ -61,7 +61,7 @@ def _usual_width(ledger: Ledger) -> float:
     design = ledger.design
     if (given := ledger.given(WIDTH)) is not None:
         return float(given)
-    chord = ledger.given(_chord_key(ledger)) or design_chord(ledger)
+    chord = ledger.given(design.blade.width_key) or design_chord(ledger)
     wanted = min(max(SPOKE_OVER_CHORD * chord, NARROWEST_AUTO_SPOKE_MM), design.rotor.diameter_mm / 12)
     least = 0.0
     if isinstance(design.hub, DynamoHub):
@@ -105,8 +105,6 @@ def _cause(ledger: Ledger, refusals: list[DesignError]) -> DesignError:
     if other := next((error for error in refusals if error.key not in CURED_BY_ANOTHER_BAR), None):
         return other
     problem = f"no stock bar for the spoke fits both blade and hub: with the usual one, {first.problem}"
-    return ledger.design.refuse(_chord_key(ledger), problem, "Widen the blade, or take smaller bolts or another hub")
-
-
-def _chord_key(ledger: Ledger) -> str:
-    return "blade.chord_mm" if isinstance(ledger.design.blade, AirfoilBlade) else "blade.width_mm"
+    return ledger.design.refuse(
+        ledger.design.blade.width_key, problem, "Widen the blade, or take smaller bolts or another hub"
+    )

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
 Status = Literal["pass", "warn", "fail", "skipped"]
+WORDS = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,12 @@ class Check:
 
 def any_failed(checks: Iterable[Check]) -> bool:
     return any(check.status == "fail" for check in checks)
+
+
+def counted(checks: Iterable[Check]) -> str:
+    """As in "54 passed, 1 warned"."""
+    counts: Counter[str] = Counter(check.status for check in checks)
+    return ", ".join(f"{counts[status]} {word}" for status, word in WORDS.items() if counts[status]) or "none"
 
 
 def at_most(id: str, value: float, limit: float, unit: str, what: str, cure: str, broken: Status = "fail") -> Check:

@@ -34,9 +34,7 @@ def _load_checks(calculation: Calculation, matching: Matching) -> Iterator[Check
     if heating := matching.resistors:
         what = "Highest speed with the resistors, against the speed that the strength is calculated for"
         cure = "Lower resistors.resistance_ohm, or raise loads.running_tip_speed_ratio"
-        unloaded = float(
-            calculation.model.rpm(calculation.model.yaw_curve.rated_wind, calculation.rotor.unloaded_tip_speed_ratio)
-        )
+        unloaded = matching.load_line.speed_rpm[-1]
         fastest = max(heating.power_curve.speed_rpm, default=unloaded)
         yield at_most("matching.resistor-speed", fastest, limit, "rpm", what, cure, "warn")
     least = (

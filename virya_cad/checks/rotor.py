@@ -11,7 +11,7 @@ MOST_LIFT_ERROR_PERCENT = 15.0  # the published rotors are within 2
 def lift_checks(calculation: Calculation) -> list[Check]:
     share = calculation.rotor.lift_share
     what = f"Error in the lift at ¾ R, where the blade gives {100 * share:.0f} % of what its tip speed ratio needs"
-    width = "blade.width_mm" if calculation.design.blade.kind in ("cambered", "folded") else "blade.chord_mm"
+    width = calculation.design.blade.width_key
     cure = (
         "The rotor will not give the calculated power at the calculated speed. "
         f'Give the blade angles as "auto", and if that is not enough {width} too, or change rotor.tip_speed_ratio'

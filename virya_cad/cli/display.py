@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import click
 
 from virya_cad.build import BuildResult
+from virya_cad.checks.check import counted
 from virya_cad.cli.status import Interruption
 from virya_cad.export import layout
 from virya_cad.export.options import Options
@@ -55,11 +55,8 @@ def print_summary(result: BuildResult, kinds: frozenset[str], options: Options) 
     for kind in (kind for kind in layout.KINDS if kind in kinds):
         click.echo(f"  {kind:<7} {written[kind]}")
     say(f"  {'open':<7} {result.folder / layout.INDEX}")
-    counts: Counter[str] = Counter(check.status for check in result.checks)
-    words = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
-    tally = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status])
-    click.echo(f"  {'checks':<7} {tally}")
-    if counts["skipped"]:
+    click.echo(f"  {'checks':<7} {counted(result.checks)}")
+    if any(check.status == "skipped" for check in result.checks):
         click.echo(f"  {'skipped':<7} the checks that need solids, such as for overlaps: `virya check` runs them")
     for status, colour in (("warn", "yellow"), ("fail", "red")):
         for check in (check for check in result.checks if check.status == status):

@@ -3,7 +3,7 @@
 When a file changes a section's `kind`, an inherited key survives only if both kinds have it from the same class.
 """
 
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
@@ -41,6 +41,7 @@ class Rotor(Section):
 
 
 class Blade(Section):
+    width_key: ClassVar[str] = "blade.width_mm"
     root_radius_mm: float = key(
         "Radius at which the blade begins; on an integral strip, where it is fully cambered", within=(30, 8000)
     )
@@ -88,6 +89,7 @@ class FoldedBlade(SheetBlade):
 
 
 class AirfoilBlade(Blade):
+    width_key: ClassVar[str] = "blade.chord_mm"
     chord_mm: Auto = key(
         "Chord of the Gö 711. Auto: for a lift coefficient of 0.8 at ¾ R, and at least 50 mm, or 60 mm if hollow",
         None,

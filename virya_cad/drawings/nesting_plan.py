@@ -7,7 +7,7 @@ from pathlib import Path
 
 from virya_cad.calc.arcs import Point
 from virya_cad.calc.calculation import Calculation
-from virya_cad.checks.check import Check
+from virya_cad.checks.check import Check, any_failed
 from virya_cad.drawings.layer.blocks import Block, notes, row
 from virya_cad.drawings.layer.pdf import write_pdf
 from virya_cad.drawings.layer.primitives import SMALL, Anchor, Arc, Box, Fill, Item, Line, Page, Text, centred, trace
@@ -32,7 +32,7 @@ def write_nesting_plan(path: Path, calculation: Calculation, plan: StockPlan, ch
 
 
 def nesting_pages(calculation: Calculation, plan: StockPlan, checks: Sequence[Check]) -> list[Page]:
-    design, unfit = calculation.design, any(check.status == "fail" for check in checks)
+    design, unfit = calculation.design, any_failed(checks)
     stationery = Stationery(*PAPERS["A4"], f"{design.name}: nesting plan", design.fingerprint, unfit)
     field, top = stationery.field, 0.0
     pages: list[tuple[list[str], list[Item]]] = []

@@ -9,7 +9,7 @@ from typing import Literal
 
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.calc.calculation import Calculation
-from virya_cad.checks.check import Check
+from virya_cad.checks.check import Check, any_failed
 from virya_cad.drawings.layer.blocks import Block, notes
 from virya_cad.drawings.layer.frame import CHECK_BAR
 from virya_cad.drawings.layer.pdf import write_pdf
@@ -74,7 +74,7 @@ def template_pages(calculation: Calculation, assembly: Assembly, checks: Sequenc
     if paper not in PAPERS:
         raise DesignError("templates", "paper", f"{paper!r} is not known", f"Give {' or '.join(PAPERS)}")
     design, (height, width) = calculation.design, PAPERS[paper]
-    unfit = any(check.status == "fail" for check in checks)
+    unfit = any_failed(checks)
     stationery = Stationery(width, height, f"{design.name}: templates", design.fingerprint, unfit, full_size=True)
     room = stationery.field
     leaves: list[_Leaf] = []

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from virya_cad.checks.check import Check
+from virya_cad.checks.check import Check, counted
 from virya_cad.drawings.report.kit import (
     Block,
     Heading,
@@ -13,8 +12,6 @@ from virya_cad.drawings.report.kit import (
     Table,
     number,
 )
-
-WORDS = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
 
 
 def verdicts(checks: Sequence[Check]) -> Iterator[Block]:
@@ -46,6 +43,4 @@ def figures(check: Check) -> tuple[str, str, str]:
 
 
 def tally(checks: Sequence[Check]) -> str:
-    counts: Counter[str] = Counter(check.status for check in checks)
-    found = ", ".join(f"{counts[status]} {word}" for status, word in WORDS.items() if counts[status])
-    return f"Checks: {found or 'none'}."
+    return f"Checks: {counted(checks)}."

@@ -1,0 +1,51 @@
+"""The tower, and the bolts that hold the head's bearing housing in it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from virya_cad.assemblies.assembly import BoltedJoint, Placed
+from virya_cad.assemblies.bolting import Bolting
+from virya_cad.calc.calculation import Layout
+from virya_cad.calc.head.housing import housing_bolt
+from virya_cad.calc.placement import axes, shift, turn_y, turn_z
+from virya_cad.calc.tower import TowerSizes
+from virya_cad.geometry.turned import SetScrew, Turned
+from virya_cad.parts import tower as tower_parts
+from virya_cad.parts.part import mm
+from virya_cad.parts.vane_arm import bearing_housing
+
+HOUSING_TORQUE_SHARE = 0.4  # the thread in the housing's wall is short
+
+
+def housing_bolts(layout: Layout) -> tuple[list[SetScrew], tuple[BoltedJoint, ...], tuple[str, ...]]:
+    """Their holes, from the tower's top; the bolts through the tower's pipe into the bearing housing; and the steps."""
+    sizes, grade, housing = layout.head, layout.rotor.grade, bearing_housing(layout.head).body
+    assert isinstance(housing, Turned)
+    below, top = sizes.pivot.housing_bottom - sizes.pivot.tower_top, shift(z=sizes.tower.height)
+    screws, bolt = [replace(each, z=each.z + below) for each in housing.set_screws], housing_bolt(sizes)
+    bolting, thread = Bolting("tower to bearing housing", grade, ("tower-pipe", "bearing-housing")), bolt.thread
+    faces = (top @ turn_z(hole.angle_deg) @ shift(sizes.tower.pipes[0][0] / 2, 0, hole.z) for hole in screws)
+    joints = (bolting.packed(thread, bolt.length, bolt.washers, face @ turn_y(-90)) for face in faces)
+    bolts = tuple(replace(joint, torque_nm=HOUSING_TORQUE_SHARE * joint.torque_nm) for joint in joints)
+    steps = (
+        f"Drill {len(screws)} holes of Ø{mm(thread.medium_hole)}, evenly round the top pipe and {mm(-screws[0].z)} "
+        "below its end. Stand the tower plumb, and lower the head into it.",
+        "Bolt the bearing housing through these holes, with locking compound and all the washers listed. Take no "
+        "longer bolts: they would jam the pin, and the head could not turn out of a storm.",
+    )
+    return screws, bolts, steps
+
+
+def standing_tower(tower: TowerSizes, screws: list[SetScrew]) -> tuple[Placed, ...]:
+    parts = [Placed(tower_parts.tower_pipes(tower, screws), shift(z=tower.height))]
+    if lattice := tower.lattice:
+        height = float(lattice.height) - tower_parts.PLATE_MM
+        parts.append(Placed(tower_parts.lattice_top(lattice), shift(z=height + tower_parts.PLATE_MM / 2)))
+        foot, top = (width / 2 / math.tan(math.pi / lattice.legs) for width in (lattice.foot_width, lattice.top_width))
+        slant = math.hypot(foot - top, height)
+        sin, cos, side = (foot - top) / slant, height / slant, tower_parts.lattice_side(lattice, slant)
+        at = axes((-sin, 0, cos), (cos, 0, sin), (foot, 0, 0)) @ shift(z=-tower_parts.FACE_MM / 2)
+        parts += [Placed(side, turn_z(360 * index / lattice.legs) @ at) for index in range(lattice.legs)]
+    return tuple(parts)
