@@ -84,6 +84,12 @@ def test_three_bolts_hold_the_bearing_housing_and_none_reaches_the_pin(name, set
     assert [math.hypot(*screw.at.origin[:2]) for screw in screws] == pytest.approx([layout.head.pivot.pin / 2] * 2)
 
 
+def test_the_windmill_gives_the_top_pipes_bore_and_stars_an_assumed_tower():
+    ours, published = (assemble(calculated(name)) for name in ("virya-1.5", "virya-5-steel"))
+    assert "a bore of Ø80.9*" in " ".join(published.steps)  # 88.9 with a wall of 4
+    assert ["*" in items(each, "tower-pipe")[0].part.standard for each in (ours, published)] == [True, False]
+
+
 @pytest.mark.parametrize("side", ["right", "left"])
 @pytest.mark.parametrize("name", ["virya-1.5", "virya-5"])
 def test_the_wind_on_the_vane_holds_the_rotors_thrust(name, side):

@@ -35,10 +35,11 @@ def head(layout: Layout) -> Assembly:
     sizes, mount = layout.head, generator_mount(layout)
     rotor, (vane, vane_joints) = sizes.mounting.rotor, _vane(sizes, layout.rotor.grade)
     steps = (
-        "Bolt the hinges under the strip and the vane to the hinges. It must swing freely up to the stops.",
+        "Bolt the hinges under the strip and the vane to the hinges; where a hinge's holes differ, drill it through "
+        "theirs. The vane must swing freely up to the stops.",
         "Bolt the stops on top of the strip, over the side that the vane swings to.",
-        "Press the bushes into the housing, and slide it on to the pin, flange up. Fit the lower collar so that the "
-        "housing just turns freely. Drill a dimple in the pin under its set screw, and use locking compound.",
+        "Press the bushes into the housing, and slide it on to the pin, flange up. Fit the lower collar with 0.3* "
+        "of end play. Drill a dimple 1* deep in the pin under its set screw, and use locking compound.",
         mount.step,
     )
     return Assembly(

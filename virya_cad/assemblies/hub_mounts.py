@@ -58,12 +58,16 @@ def _round(sizes: RotorSizes, hub: RoundHubSizes, plate: str, shaft: Part) -> Hu
     on_shaft = "Clean both cones of grease, and pull the hub on" if hub.taper else "Fit the key, and hold the hub on"
     if not hub.tapped:
         on_shaft = "Slide the spacer on, then fit the key. Hold the hub on"
+    holder = (
+        "slotted nut, as tight as one person pulls a hook spanner"
+        if hub.nut
+        else "centre bolt (a thin-walled socket helps)"
+    )
     steps = (
         "Bolt the spokes to the hub."
         if hub.nut
         else "Clamp the spokes between hub and disk: the disk takes the bending off the holes.",
-        f"{on_shaft} with the {'slotted nut' if hub.nut else 'centre bolt (a thin-walled socket helps)'}. "
-        "Use locking compound on every thread without a locking nut.",
+        f"{on_shaft} with the {holder}. Use locking compound on every thread without a locking nut.",
     )
     return HubMount(tuple(parts), tuple(joints), steps)
 

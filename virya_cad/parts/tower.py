@@ -14,7 +14,7 @@ from virya_cad.geometry.outline import Contour, polygon
 from virya_cad.geometry.sheet import Sheet
 from virya_cad.geometry.turned import SetScrew, Turned
 from virya_cad.parts.housings import envelope
-from virya_cad.parts.part import Part
+from virya_cad.parts.part import Part, mm
 
 FACE_MM = 0.8  # thin, so that the legs' corners are all but sharp
 LEAST_BAY_LEGS = 8  # the height of a bay, in leg widths
@@ -35,7 +35,7 @@ def tower_pipes(tower: TowerSizes, screws: Sequence[SetScrew]) -> Part:
     )
     body = Turned(polygon([*outside, *reversed(inside)]), has_pattern=False, set_screws=holes)
     return _context(
-        "tower-pipe", "Tower pipe", body, ", ".join(f"Ø{size:g} × {length:g}" for size, length in tower.pipes)
+        "tower-pipe", "Tower pipe", body, ", ".join(f"Ø{mm(size)} × {mm(length)}" for size, length in tower.pipes)
     )
 
 
@@ -44,7 +44,7 @@ def lattice_top(lattice: Lattice) -> Part:
     corners = (
         (radius * math.cos(k * math.pi / lattice.legs), radius * math.sin(k * math.pi / lattice.legs)) for k in angles
     )
-    return _context("lattice-top", "Lattice top", Sheet(polygon(corners), PLATE_MM), f"{lattice.top_width:g} wide")
+    return _context("lattice-top", "Lattice top", Sheet(polygon(corners), PLATE_MM), f"{mm(lattice.top_width)} wide")
 
 
 def lattice_side(lattice: Lattice, slant: float) -> Part:
@@ -63,7 +63,9 @@ def lattice_side(lattice: Lattice, slant: float) -> Part:
     bays = (_shrunk(nodes[index : index + 3], 0.2 * leg) for index in range(len(nodes) - 2) if len(levels) > 1)
     outline = polygon([(0, -foot), (slant, -top), (slant, top), (0, foot)])
     body = Sheet(outline, FACE_MM, openings=tuple(bay for bay in bays if bay))
-    return _context("lattice-side", "Lattice side", body, f"legs {lattice.leg_width:g} wide, {lattice.height:g} high")
+    return _context(
+        "lattice-side", "Lattice side", body, f"legs {mm(lattice.leg_width)} wide, {mm(lattice.height)} high"
+    )
 
 
 def _context(id: str, name: str, body: Body, sizes: str) -> Part:

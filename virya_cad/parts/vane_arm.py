@@ -6,7 +6,7 @@ import math
 
 from virya_cad.calc.head.arm import STRIP_DEG
 from virya_cad.calc.head.bracket import FrontSizes
-from virya_cad.calc.head.housing import housing_bolt, spigot_radius
+from virya_cad.calc.head.housing import PLAY_MM, housing_bolt, spigot_radius
 from virya_cad.calc.head.pin import Pivot
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.ledger import up
@@ -156,7 +156,7 @@ def bearing_housing(head: HeadSizes) -> Part:
     screws = tuple(SetScrew(Assumed(up(length / 2)), thread, Assumed(angle)) for angle in (0, 120, 240))
     body = Turned(polygon([(0.0, bore), (length, bore), *outside]), surfaces=(Surface(0, "H7"),), set_screws=screws)
     steps = (
-        "Measure the tower's top pipe, and turn the outside to slide into it.",
+        f"Measure the bore of the tower's top pipe, and turn the outside {mm(Assumed(PLAY_MM))} smaller than it.",
         "Bore right through in one setting, so that the two bushes are in line.",
         "Tap the three holes, and deburr them in the bore. Paint the flange, and grease the rest against rust.",
     )
