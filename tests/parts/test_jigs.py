@@ -19,11 +19,11 @@ def radii(part):
 
 
 def test_the_twisting_bar_reaches_past_the_widest_strip():
-    settings = {"rotor__diameter_mm": 20_000, "blade__width_mm": 1500, "blade__root_radius_mm": 2500}
+    settings = {"rotor__diameter_mm": 20_000, "blade__width_mm": "auto", "blade__root_radius_mm": 3000}
     body = twisting_bar(calculated("virya-1.5", **settings).layout.rotor).body
     left, _, right, _ = body.pattern().outline.bounds
     holes = sorted(hole.x for hole in body.pattern().holes)
-    assert left < holes[0] and holes[-1] < right and holes[-1] - holes[0] > 1500
+    assert left < holes[0] and holes[-1] < right and holes[-1] - holes[0] > 2000
 
 
 def test_the_bars_are_those_of_kd_615():
