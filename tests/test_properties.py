@@ -8,11 +8,10 @@ from published import calculated
 from random_designs import drawn
 
 from virya_cad import DesignError, calculate, load_design
-from virya_cad.calc.calculation import estimate
 
 BETZ = 16 / 27
 SEEDS = range(12)
-SAMPLE = 12
+QUICK, SLOW = (1, 2, 3, 5, 7, 14), (10, 11, 12, 16, 19, 20, 21, 22)  # seeds whose designs are accepted
 WISHES = {"head.rated_wind_m_s", "head.yaw_curve"}  # left out they are results, but stated they choose the vane
 
 
@@ -24,7 +23,8 @@ def accepted():
 
 def automatic(calculation):
     given = calculation.design.values()
-    return {s.key: json.loads(json.dumps(s.value)) for s in calculation.sizes if s.settable and given[s.key] is None}
+    sizes = [s for s in calculation.as_dict()["sizes"] if s["settable"] and s["key"] not in WISHES]
+    return {s["key"]: s["value"] for s in sizes if given[s["key"]] in (None, "auto")}
 
 
 def moved(first, second):
@@ -38,13 +38,44 @@ def test_cp_stays_under_betz_and_no_number_is_nan():
         assert json.loads(json.dumps(calculation.as_dict(), allow_nan=False))["rotor"]["diameter_m"] > 0
 
 
-def test_beside_the_other_sizes_one_that_is_set_back_to_what_auto_chose_changes_nothing():
-    """Those that the loads settled are held. docs/structure.md says why they may otherwise move."""
-    lot = random.Random(1)
-    for first in accepted():
-        chosen = automatic(first)
-        for key in lot.sample(sorted(chosen.keys() - WISHES), SAMPLE):
-            assert moved(first, estimate(first.design.changed({key: chosen[key]}), first)) == [], key
+def set_back(first, keys):
+    chosen = automatic(first)
+    return calculate(first.design.changed({key: chosen[key] for key in keys}))
+
+
+@pytest.mark.parametrize("seed", [*QUICK, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in SLOW)])
+def test_sizes_that_are_set_back_to_what_auto_chose_change_nothing(seed):
+    first, lot = drawn(seed)[2], random.Random(seed)
+    keys = sorted(automatic(first))
+    walked = [key for key in keys if key in first.analysis.draft.ledger.settled_sizes()]
+    for some in (
+        *([key] for key in lot.sample(walked, min(2, len(walked)))),
+        [lot.choice(keys)],
+        lot.sample(keys, 8),
+        keys,
+    ):
+        assert moved(first, set_back(first, some)) == [], some
+
+
+def test_a_size_that_is_set_back_is_the_users_own_and_any_other_value_is_held():
+    first = calculated("virya-7")
+    same, other = (calculate(load_design("virya-7", {"tower.foot_bolt": bolt})) for bolt in ("M24", "M8"))
+    assert automatic(first)["tower.foot_bolt"] == "M24"
+    for each, bolt in ((same, "M24"), (other, "M8")):
+        assert [(s.value, s.source) for s in each.sizes if s.key == "tower.foot_bolt"] == [(bolt, "user")]
+    assert "tower.foot_lug_thickness_mm" in moved(first, other)
+
+
+def test_that_holds_beside_sizes_of_ones_own():
+    own = {"vane.strip_thickness_mm": 12, "tower.foundation_depth_mm": 1200}
+    first = calculate(load_design("virya-7", own))
+    assert moved(first, calculate(load_design("virya-7", own | automatic(first)))) == []
+
+
+@pytest.mark.parametrize(("seed", "key"), [(2, "vane.strip_length_mm"), (40, "vane.stop_width_mm")])
+def test_a_size_is_not_refused_for_a_strip_that_is_then_made_thicker(seed, key):
+    first = drawn(seed)[2]
+    assert moved(first, set_back(first, [key])) == []
 
 
 @pytest.mark.parametrize(
@@ -53,6 +84,9 @@ def test_beside_the_other_sizes_one_that_is_set_back_to_what_auto_chose_changes_
         ("virya-0.98", "head.overhang_mm"),
         ("virya-0.98", "vane.height_mm"),
         ("virya-3.4", "arm.rear_length_mm"),
+        ("virya-5", "tower.foundation_depth_mm"),
+        ("virya-5-steel", "tower.height_mm"),
+        ("virya-7", "tower.foot_bolt"),
         ("virya-7", "head.overhang_mm"),
         ("virya-7", "tower.top_length_mm"),
     ],

@@ -24,7 +24,8 @@ from virya_cad.calc.rotor.figures import RotorFigures
 from virya_cad.calc.settling.analysis import Analysis
 from virya_cad.calc.settling.draft import Layout
 from virya_cad.calc.settling.figures import Structure, structure
-from virya_cad.calc.settling.loop import Settling, resettle, settle
+from virya_cad.calc.settling.loop import Settling, resettle
+from virya_cad.calc.settling.restating import settle_stated
 from virya_cad.calc.structure.fixings import Fixings
 from virya_cad.calc.structure.strength import Strength
 from virya_cad.calc.tower.figures import TowerFigures, tower_figures
@@ -109,7 +110,7 @@ class Calculation:
 
 def calculate(design: Design) -> Calculation:
     """Raises DesignError if the design's sizes do not fit together."""
-    return _gathered(settle(design))
+    return _gathered(settle_stated(design))
 
 
 def estimate(design: Design, like: Calculation) -> Calculation:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass
@@ -49,6 +49,12 @@ class Ledger:
         ledger = copy(self)
         ledger._settled, ledger._chosen, ledger.first_guesses = settled, set(self._chosen), dict(self.first_guesses)
         ledger._found = {key: found for key, found in self._found.items() if not key.startswith(section)}
+        return ledger
+
+    def without(self, keys: Iterable[str]) -> Ledger:
+        """A copy for a trial, in which these keys are `"auto"`."""
+        ledger = Ledger(self.design.changed(dict.fromkeys(keys)), self._settled)
+        ledger._found, ledger._chosen = dict(self._found), set(self._chosen)
         return ledger
 
     def given(self, key: str) -> Any:

@@ -10,6 +10,7 @@ from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.ledger import Settled
 from virya_cad.calc.settling.analysis import Analysis
 from virya_cad.calc.settling.loop import WHY, Settling, resettle, settle
+from virya_cad.calc.settling.restating import settle_stated
 from virya_cad.calc.settling.steps import steps_of
 from virya_cad.calc.tower.lattice_sizes import FOOT_WIDTH, LEG, TOP_WIDTH
 from virya_cad.calc.tower.line_shaft import SPAN
@@ -58,7 +59,7 @@ class Resizer:
         name = repr(settings)
         if name not in self._trials:
             try:
-                self._trials[name] = settle(
+                self._trials[name] = settle_stated(
                     self._calculation.design.changed(settings), with_details=_is_below(settings)
                 )
             except (DesignError, ValueError):

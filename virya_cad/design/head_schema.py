@@ -196,7 +196,7 @@ class LatticeTower(BuiltTower):
     )
     legs: int = key("Number of legs. Three are closed to 60°", 4, within=(3, 4))
     top_width_mm: Auto = key(
-        "Over the legs at the top. Auto: 2.3 top pipes, or what the braces need", None, within=(50, 3000)
+        "Over the legs at the top. Auto: 2.3 top pipes, or what the braces need", None, within=(50, 6000)
     )
     foot_width_mm: Auto = key("Over the legs at the ground. Auto: a tenth of the height", None, within=(100, 12_000))
     leg_width_mm: Auto = key("Flange width of a leg. Auto: from the loads", None, within=(15, 250))

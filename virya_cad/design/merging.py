@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -46,6 +47,15 @@ class Merged:
             kind = "none"
         return SECTIONS[section][0] if kind is None else models_by_kind(section).get(kind, SECTIONS[section][0])
 
+    def _outgrows_pipes(self, tower: Mapping[str, Any]) -> bool:
+        """Whether it asks for a height or a top length other than that of the pipes which it inherits."""
+        try:
+            lengths = [length for _, length in self.value("tower", "pipes_mm")]
+            have = {"height_mm": sum(lengths), "top_length_mm": lengths[0]}
+        except (TypeError, ValueError, IndexError):  # there are none, or they are refused later
+            have = {}
+        return any(key in tower and tower[key] != have.get(key) for key in ("height_mm", "top_length_mm"))
+
     def add(self, layer: Layer) -> None:
         _check_top_level(layer)
         sources = _declared_sources(layer)
@@ -69,7 +79,7 @@ class Merged:
         if tower.get("pipes_mm", "auto") != "auto":
             for key in {"height_mm", "top_length_mm", "overlap_mm", "outline_mm"} - tower.keys():
                 self.sections["tower"].pop(key, None)
-        elif "pipes_mm" not in tower and tower.keys() & {"height_mm", "top_length_mm"}:
+        elif "pipes_mm" not in tower and self._outgrows_pipes(tower):
             for key in {"pipes_mm", "walls_mm", "overlap_mm", "outline_mm"} - tower.keys():
                 self.sections["tower"].pop(key, None)
         if tower.get("outline_mm", "auto") != "auto":

@@ -57,9 +57,9 @@ class SheetBlade(Blade):
     width_mm: Auto = key(
         "Width of the blank. Auto: for a lift coefficient of 0.8 at ¾ R, and at least 40 mm, or 50 mm if folded",
         None,
-        within=(30, 1500),
+        within=(30, 4000),
     )
-    thickness_mm: Auto = key("Sheet thickness. Auto: the stock sheet nearest 1/75 of the width", None, within=(0.5, 12))
+    thickness_mm: Auto = key("Sheet thickness. Auto: the stock sheet nearest 1/75 of the width", None, within=(0.5, 25))
     material: MaterialName = key("Sheet material", "galvanised steel")
     root_angle_deg: Auto = key(
         "Blade angle where the blade's own twist begins. Auto: see `twisted`", None, within=(0, 60)
@@ -74,7 +74,7 @@ class CamberedBlade(SheetBlade):
     cross_strip_width_mm: Auto = key(
         "Width of the cross strip, and so the overlap. Auto: 5 bolts", None, within=(10, 300)
     )
-    cross_strip_thickness_mm: Auto = key("Thickness of the cross strip. Auto: 0.6 × the spoke's", None, within=(1, 40))
+    cross_strip_thickness_mm: Auto = key("Thickness of the cross strip. Auto: 0.6 × the spoke's", None, within=(1, 80))
     hole_pitch_mm: Auto = key(
         "Pitch of the three holes on the blade's blank. Auto: 2.5 bolts from each edge", None, within=(5, 750)
     )
@@ -118,7 +118,7 @@ class WoodBlade(AirfoilBlade):
         None,
         within=(5, 1000),
     )
-    pressure_strip_thickness_mm: Auto = key("Auto: a quarter of the bolt's diameter", None, within=(1, 10))
+    pressure_strip_thickness_mm: Auto = key("Auto: a quarter of the bolt's diameter", None, within=(0.5, 10))
 
 
 class HollowBlade(AirfoilBlade):

@@ -20,7 +20,10 @@ from virya_cad.calc.rotor.figures import RotorFigures
 from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.structure.rules import THINNEST_FILLET_MM
 from virya_cad.calc.structure.strength import thrust_coefficient
+from virya_cad.errors import DesignError
 from virya_cad.geometry.placement import Placement
+
+TAIL_SIZES = ("arm.rear_length_mm", "vane.strip_length_mm", "vane.stop_width_mm", "vane.stop_length_mm")
 
 
 @dataclass(frozen=True)
@@ -84,11 +87,20 @@ def size_head(
             vane_height=float(height) / 1000,
         )
 
-    arm = size_arm(ledger, pivot, mount, radius)
-    vane = size_vane(ledger, arm, moment, partial(balance, arm))
+    def tail(book: Ledger, *least_strip: float) -> tuple[ArmSizes, VaneSizes]:
+        arm = size_arm(book, pivot, mount, radius, *least_strip)
+        return arm, size_vane(book, arm, moment, partial(balance, arm))
+
+    try:
+        arm, vane = tail(ledger)
+    except DesignError as refusal:  # a stated size may yet fit the thicker strip below
+        if refusal.key not in TAIL_SIZES or ledger.given(refusal.key) is None:
+            raise
+        arm, vane = tail(ledger.without(TAIL_SIZES))
+        if vane.thickness <= arm.strip_thickness:
+            raise
     if vane.thickness > arm.strip_thickness:  # it would jam under the stops, which lie on top of the strip
-        arm = size_arm(ledger, pivot, mount, radius, vane.thickness)
-        vane = size_vane(ledger, arm, moment, partial(balance, arm))
+        arm, vane = tail(ledger, vane.thickness)
     furling = replace(balance(arm, vane.leading_edge, vane.width, vane.height), stop_deg=vane.swing_deg(arm))
     why = "the thinnest fillet that is welded well"
     welds = Welds(*(ledger.assume(f"arm.{each.name}_weld_mm", THINNEST_FILLET_MM, why) for each in fields(Welds)))

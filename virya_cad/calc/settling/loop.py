@@ -52,6 +52,7 @@ class Settling:
     blocked: dict[str, str] = field(default_factory=dict)
     passes_left: float = math.inf
     rounds: Counter[object] = field(default_factory=Counter)
+    first: Ledger | None = None  # of the first guesses
 
     def take(self, values: Mapping[str, Any], why: str = WHY) -> DesignError | None:
         """Unless they are refused."""
@@ -96,6 +97,7 @@ def settle(
         if passes < math.inf or not (beside := _beside_settled_sizes(design, refusal.key, start, with_details)):
             raise
         return beside
+    found.first = found.analysis.draft.ledger
     found.take_first({key: values for key, values in _lighter(found.analysis) if key not in sizes})
     found.blocked.clear()
     _strengthen(found, with_details=False)
@@ -134,6 +136,11 @@ def resettle(
     found = Settling(design, dict(sizes), analysed(draft(Ledger(design, sizes))), dict(blocked), passes)
     _strengthen(found, with_details)
     return found
+
+
+def is_stepped(ledger: Ledger, key: str) -> bool:
+    """Whether the walk itself may change it."""
+    return key == TOP_LENGTH or steps_of(ledger.stock, key) is not None
 
 
 def demands(analysis: Analysis, with_details: bool = True) -> Iterator[Demand]:
