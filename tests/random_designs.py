@@ -12,6 +12,7 @@ from virya_cad import DesignError, calculate, load_design
 from virya_cad.design.loading import built_in_names, design_of
 from virya_cad.design.schema import SECTIONS
 
+ACCEPTED = (1, 2, 3, 5, 7, 14)  # seeds whose designs are not refused, and are quick
 LOADS = {
     "none": {},
     "table": {"matching.table": [[100, 5, 0], [300, 120, 80], [700, 900, 500]]},

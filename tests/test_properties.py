@@ -5,13 +5,13 @@ import random
 
 import pytest
 from published import calculated
-from random_designs import drawn
+from random_designs import ACCEPTED, drawn
 
 from virya_cad import DesignError, calculate, load_design
 
 BETZ = 16 / 27
 SEEDS = range(12)
-QUICK, SLOW = (1, 2, 3, 5, 7, 14), (10, 11, 12, 16, 19, 20, 21, 22)  # seeds whose designs are accepted
+SLOW = (10, 11, 12, 16, 19, 20, 21, 22)  # more seeds whose designs are accepted
 WISHES = {"head.rated_wind_m_s", "head.yaw_curve"}  # left out they are results, but stated they choose the vane
 
 
@@ -43,7 +43,7 @@ def set_back(first, keys):
     return calculate(first.design.changed({key: chosen[key] for key in keys}))
 
 
-@pytest.mark.parametrize("seed", [*QUICK, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in SLOW)])
+@pytest.mark.parametrize("seed", [*ACCEPTED, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in SLOW)])
 def test_sizes_that_are_set_back_to_what_auto_chose_change_nothing(seed):
     first, lot = drawn(seed)[2], random.Random(seed)
     keys = sorted(automatic(first))

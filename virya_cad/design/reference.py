@@ -64,7 +64,7 @@ A file overrides the one that it `extends` key by key; a list is replaced whole.
 - A new `site.wind_log` removes the inherited mean, shape, mast, unit and column. Prices are merged name by name.
 - A new `head.yaw_curve` removes an inherited `head.rated_wind_m_s`.
 - New `tower.pipes_mm` remove the inherited walls, overlap, outline, height and top length. A new height, top length or
-  outline removes inherited pipes.
+  outline removes inherited pipes, unless it is the height or length that they have.
 
 ## `--set`
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from random_designs import ACCEPTED, drawn
 
 from virya_cad import calculate, load_design
 from virya_cad.calc.head.frame import Frame
@@ -130,6 +131,9 @@ def test_agrees_with_a_separate_calculation(row, name):
 
 @cache
 def random_design(seed):
+    """A built-in in other winds, or from 100 on a design drawn across the schema."""
+    if seed >= 100:
+        return settle(drawn(seed - 100)[2].design)
     draw = random.Random(seed)
     name = ("virya-0.98", "virya-1.5", "virya-3.4", "virya-5", "virya-5-steel", "virya-7")[seed % 6]
     settings = {"site.survival_wind_m_s": draw.uniform(30, 55), "loads.yaw_rate_rad_s": draw.uniform(0.05, 0.4)}
@@ -138,7 +142,10 @@ def random_design(seed):
     return settle(load_design(name, settings))
 
 
-@pytest.mark.parametrize("seed", range(6))
+SEEDS = [*range(6), *(100 + seed for seed in ACCEPTED)]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_harder_storm_never_uses_less_of_a_member(seed):
     held, uses = random_design(seed), []
     for wind in (30, 36, 42, 50, 60, 70):
@@ -146,10 +153,11 @@ def test_a_harder_storm_never_uses_less_of_a_member(seed):
         uses.append({member.id: judged.worst(member).use for member in judged.members})
     for milder, harder in pairwise(uses):
         assert not {id: (use, harder[id]) for id, use in milder.items() if harder[id] < use - 1e-9}
-    assert uses[-1]["tower-top-pipe"] > uses[0]["tower-top-pipe"]
+    risen = {id for id, use in uses[0].items() if uses[-1][id] > use}
+    assert "tower-top-pipe" in risen if seed < 100 else risen
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_the_towers_foot_balances_the_loads(seed):
     """Each load is summed on its own, in every state in which it stands."""
     analysis = random_design(seed).analysis

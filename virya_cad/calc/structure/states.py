@@ -28,6 +28,7 @@ Case = Literal[
 ]
 GRAVITY = 9.81
 RAISING_FACTOR = 1.5  # ours: on the weight, for the jerks of a winch
+GALE_M_S = 20.0  # ours: a storm passes through it, and its own drag may relieve a member
 # A two-bladed rotor's moment runs round a circle twice a turn: shares of its peak about a level and an upright axis.
 PULSES = ((1.0, 0.0), (0.5, 0.5), (0.5, -0.5))
 
@@ -112,15 +113,14 @@ class Conditions:
 def load_states(given: Conditions) -> list[State]:
     first, fastest = given.running[0], max(given.running, key=lambda loads: loads.max_speed_rpm)
     running = [state for loads in given.running for state in _yawing("running", loads, given)]
-    facing = first.rated_wind_speed_m_s * math.cos(math.radians(first.rated_yaw_deg)) / given.survival_wind
-    storm = {"pressure": pressure(given.air_density, given.survival_wind), "yaw_rad": math.acos(min(facing, 1))}
+    winds = given.survival_wind, min(GALE_M_S, given.survival_wind)
     return [
         *running,
         _stopped("stopped", first, given),
         replace(_turning("unloaded", given.unloaded, given), torque=0.0),
         replace(_turning("short-circuit", fastest, given), torque=1000 * given.braking_torque),
-        *(replace(state, case="storm", pressure=storm["pressure"], yaw_rad=storm["yaw_rad"]) for state in running),
-        replace(_turning("vane-gust", first, given), pressure=storm["pressure"], yaw_rad=storm["yaw_rad"]),
+        *(_furled(replace(state, case="storm"), wind, given) for wind in winds for state in running),
+        _furled(_turning("vane-gust", first, given), given.survival_wind, given),
         *(state for loads in given.second_opinion for state in _yawing("second-opinion", loads, given)),
         _stopped("second-opinion", given.second_opinion[0], given),
         *_ranges(max(given.second_opinion, key=lambda loads: loads.gyroscopic_moment_nm), given),
@@ -134,6 +134,13 @@ def pressure(air_density: float, wind: float) -> float:
 def shaft_moment(loads: Strength, blades: int) -> float:
     """In Nmm. That of two blades pulses; that of more is steady, and their bending does not ease it."""
     return 1000 * blades * loads.gyroscopic_moment_nm / (1 if blades == 2 else loads.gyroscopic_factor)
+
+
+def _furled(state: State, wind: float, given: Conditions) -> State:
+    """The head turns until the rotor feels only what it does at the rated wind."""
+    rated = given.running[0]
+    facing = rated.rated_wind_speed_m_s * math.cos(math.radians(rated.rated_yaw_deg)) / wind
+    return replace(state, pressure=pressure(given.air_density, wind), yaw_rad=math.acos(min(facing, 1)))
 
 
 def _stopped(case: Case, loads: Strength, given: Conditions) -> State:

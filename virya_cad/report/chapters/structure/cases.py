@@ -12,7 +12,7 @@ from virya_cad.calc.head.frame import SIDE_FORCE
 from virya_cad.calc.settling.analysis import STUCK_DRAG, Analysis
 from virya_cad.calc.settling.figures import standing_cases, top_row
 from virya_cad.calc.structure.conditions import LEAST_YAW_RATE_SHARE
-from virya_cad.calc.structure.states import RAISING_FACTOR, Case
+from virya_cad.calc.structure.states import GALE_M_S, RAISING_FACTOR, Case
 from virya_cad.calc.tower.members import STUCK_MARGIN
 from virya_cad.report.chapters.structure.free_body import group_of, on_top, weighed
 from virya_cad.report.kit import Block, Heading, Prose, Table, fixed, number
@@ -130,7 +130,8 @@ def _meanings(analysis: Analysis) -> dict[Case, str]:
         "short-circuit": f"{braking} at full speed.",
         "vane-gust": "That storm while the head does not yaw, and a gust that lifts the vane against its stops.",
         "storm": f"The head has turned out of a wind of {number(analysis.conditions.survival_wind)} m/s. The running "
-        f"loads, a side force of {SIDE_FORCE:g} × q × the swept area, and the drag of head and tower.",
+        f"loads, a side force of {SIDE_FORCE:g} × q × the swept area, and the drag of head and tower. "
+        f"Drag can relieve a member, so {GALE_M_S:g} m/s counts too.",
         "raising": f"The tower lies on its hinge and hangs from its lifting lug, at {RAISING_FACTOR:g} × the "
         "weight. The head is lashed with its rotor facing the ground.",
         "second-opinion": "Running and stopped, with the computed gyroscopic factor and the highest wind that the "
