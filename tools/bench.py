@@ -42,6 +42,12 @@ GENERATOR = Path(__file__).parents[1] / "examples/generator.toml"
 STUDIO = str(Path(__file__).with_name("bench_studio.py"))
 STUDIO_LIMITS_K = {"verdicts": 0.15, "model": 0.5, "pack": 1.5}
 STUDIO_EDITS = 200
+OWN_SIZES = (
+    "spoke.thickness_mm=18",
+    "vane.strip_thickness_mm=20",
+    "tower.foot_bolt=M24",
+    "tower.foundation_depth_mm=1200",
+)
 
 
 @dataclass(frozen=True)
@@ -100,6 +106,7 @@ JOBS = (
     virya("--help", 0.25),
     virya("list", 0.25),
     virya("calc virya-5", 0.25),
+    virya("calc virya-5", None, *OWN_SIZES, name="the same, with four sizes of one's own"),
     virya("diff virya-5 virya-5-steel", 0.25),
     virya("build virya-5 --only dxf", 0.4),
     virya("new mill.toml --like virya-7 --diameter 9", 1),

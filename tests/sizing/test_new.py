@@ -129,3 +129,13 @@ def test_it_loads_no_kernel_and_keeps_any_file_name(tmp_path):
     )
     subprocess.run([sys.executable, "-c", script, "new", path, "--like", "VIRYA-7"], check=True, capture_output=True)
     assert load_design(path).name == "Μύλος #1 'x'"
+
+
+def test_the_design_that_was_judged_has_the_sizes_and_sources_of_its_file(tmp_path):
+    path = tmp_path / "mill.toml"
+    sized = size_windmill(path, "virya-7", 6)
+    path.write_text(sized.draft.text(""), "utf-8")
+    judged, read = (
+        {s.key: (s.value, s.source) for s in each.sizes} for each in (sized.calculation, calculate(load_design(path)))
+    )
+    assert judged == read and judged["spoke.width_mm"][1] == "assumed"

@@ -24,7 +24,7 @@ from virya_cad.calc.rotor.figures import RotorFigures
 from virya_cad.calc.settling.analysis import Analysis
 from virya_cad.calc.settling.draft import Layout
 from virya_cad.calc.settling.figures import Structure, structure
-from virya_cad.calc.settling.loop import Settling, resettle
+from virya_cad.calc.settling.loop import Settling, resettle, settle
 from virya_cad.calc.settling.restating import settle_stated
 from virya_cad.calc.structure.fixings import Fixings
 from virya_cad.calc.structure.strength import Strength
@@ -113,8 +113,13 @@ def calculate(design: Design) -> Calculation:
     return _gathered(settle_stated(design))
 
 
+def sketch(design: Design) -> Calculation:
+    """Quicker, for sifting trials: in one walk, so a free size may end a step from where `calculate` has it."""
+    return _gathered(settle(design))
+
+
 def estimate(design: Design, like: Calculation) -> Calculation:
-    """Quicker, for sifting trials: it keeps the sizes that the loads settled for a like design."""
+    """Quicker still: it keeps the sizes that the loads settled for a like design."""
     return _gathered(resettle(design, like.analysis.draft.ledger.settled_sizes(), like.blocked, passes=0))
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from virya_cad.catalogue.ranges import StockRange, supply_for
 from virya_cad.design.loading import design_of
 from virya_cad.design.schema import FORMAT, SECTIONS, Design
-from virya_cad.design.sources import SIZED_BY_NEW
+from virya_cad.design.sources import SIZED_BY_NEW, Source
 from virya_cad.design.workshop_schema import StockChoice
 
 
@@ -50,7 +50,10 @@ class Draft:
         return supply_for(StockChoice.model_validate(own))
 
     def design(self) -> Design:
-        return design_of(self.settings, self.label, self.stem)
+        """With the sources that its file will have, since they bear on how the other sizes settle."""
+        design = design_of(self.settings, self.label, self.stem)
+        sized = {key: Source("assumed", SIZED_BY_NEW) for key, choice in self.choices.items() if choice.is_sized}
+        return replace(design, sources={key: sized.get(key, source) for key, source in design.sources.items()})
 
     def text(self, heading: str) -> str:
         """As TOML, with each reason as a comment."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from virya_cad.calc.aero.yaw_curve import thinness, wanted_rated_wind
-from virya_cad.calc.calculation import Calculation, calculate
+from virya_cad.calc.calculation import Calculation, calculate, sketch
 from virya_cad.catalogue.rounding import up
 from virya_cad.checks.clearance import least_margin_mm
 from virya_cad.checks.vane import SWING_DEG, swing_check
@@ -44,7 +44,7 @@ def with_head(draft: Draft, request: Request) -> tuple[Draft, Calculation]:
 
 def _with_vane(draft: Draft, request: Request) -> Draft:
     """The family's material if a stock sheet of it gives the rated wind, and else whichever comes nearest."""
-    model, first = request.model.layout.head.vane, calculate(draft.design())
+    model, first = request.model.layout.head.vane, sketch(draft.design())
     width, woods = first.vane.width_m, ("okoume plywood", "meranti plywood")
     allowed = (*woods, "aluminium", "galvanised steel", "stainless steel") if width <= WIDEST_METAL_VANE_M else woods
     kinds = [(model.material.name, bool(model.spacing) and width >= NARROWEST_HOLLOW_VANE_M)]
@@ -54,7 +54,7 @@ def _with_vane(draft: Draft, request: Request) -> Draft:
     ):
         trial = (draft.kept("vane.kind", "hollow") if hollow else draft).kept("vane.material", material)
         try:
-            calculation = calculate(trial.design())
+            calculation = sketch(trial.design())
         except DesignError:
             continue
         vane, rated = calculation.vane, calculation.furling.rated_wind_m_s
