@@ -135,7 +135,8 @@ def test_the_design_that_was_judged_has_the_sizes_and_sources_of_its_file(tmp_pa
     path = tmp_path / "mill.toml"
     sized = size_windmill(path, "virya-7", 6)
     path.write_text(sized.draft.text(""), "utf-8")
-    judged, read = (
-        {s.key: (s.value, s.source) for s in each.sizes} for each in (sized.calculation, calculate(load_design(path)))
-    )
-    assert judged == read and judged["spoke.width_mm"][1] == "assumed"
+    both = sized.calculation, calculate(load_design(path))
+    judged, read = ({size.key: size.value for size in each.sizes} for each in both)
+    assert judged == read
+    judged, read = ({key: source.kind for key, source in each.design.sources.items()} for each in both)
+    assert judged == read and judged["spoke.width_mm"] == "assumed"
