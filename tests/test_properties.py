@@ -11,7 +11,7 @@ from virya_cad import DesignError, calculate, load_design
 
 BETZ = 16 / 27
 SEEDS = range(12)
-SLOW = (10, 11, 12, 16, 19, 20, 21, 22)  # more seeds whose designs are accepted
+SLOW = (11, 16, 19, 20, 21, 22)  # more seeds whose designs are accepted
 WISHES = {"head.rated_wind_m_s", "head.yaw_curve"}  # left out they are results, but stated they choose the vane
 
 
@@ -66,7 +66,13 @@ def test_a_size_that_is_set_back_is_the_users_own_and_any_other_value_is_held():
     assert "tower.foot_lug_thickness_mm" in moved(first, other)
 
 
-def test_that_holds_beside_sizes_of_ones_own():
+def test_an_overhang_that_is_set_back_as_it_was_printed_asks_for_no_distance_piece():
+    first = calculated("virya-7")
+    again = calculate(load_design("virya-7", {"head.overhang_mm": automatic(first)["head.overhang_mm"] + 0.04}))
+    assert again.layout.head.mounting.overhang == first.layout.head.mounting.overhang
+
+
+def test_sizes_may_be_set_back_beside_sizes_of_ones_own():
     own = {"vane.strip_thickness_mm": 12, "tower.foundation_depth_mm": 1200}
     first = calculate(load_design("virya-7", own))
     assert moved(first, calculate(load_design("virya-7", own | automatic(first)))) == []

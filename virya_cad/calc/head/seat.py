@@ -12,10 +12,11 @@ from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.rotor.hubs.hub import HubSizes
 from virya_cad.catalogue.rounding import down, near, up
 from virya_cad.catalogue.stock import nearest
-from virya_cad.design.sources import Assumed
+from virya_cad.design.sources import Assumed, marked_like
 from virya_cad.geometry.arcs import Point
 
 THINNEST_PLATE_MM = 3.0  # ours: to be welded to a pipe
+PRINTED_MM = 0.05  # what rounding to one decimal can add
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,8 @@ class Seat:
     def overhang(self, mount: Mounting, usual: float, least: float) -> Mounting:
         key = "head.overhang_mm"
         overhang = self.ledger.choose(key, usual, "follows from the bracket, the generator and the hub")
+        if 0 < abs(overhang - usual) <= PRINTED_MM:  # the automatic one, as it was printed
+            overhang = marked_like(float(usual), overhang)
         problem = f"this bracket, generator and hub need {up(least):g} mm"
         self.ledger.require(overhang >= least - 0.5, key, problem, f'Give at least {up(least):g}, or "auto"')
         return Mounting(mount.tilt_deg, mount.side, mount.eccentricity, max(overhang, least), mount.pin_distance)
