@@ -6,7 +6,9 @@ from collections.abc import Iterator
 
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.wiring.circuit import GROUND_CABLE, TOWER_CABLE
-from virya_cad.checks.check import Check, at_least, at_most
+from virya_cad.checks.check import Check, at_least, at_most, graded
+
+USELESS_LOSS = 50.0  # percent; ours: such a cable no longer holds the rotor on its load
 
 
 def wiring_checks(calculation: Calculation) -> Iterator[Check]:
@@ -26,7 +28,9 @@ def wiring_checks(calculation: Calculation) -> Iterator[Check]:
         if name == "tower" and found.wanted_bore_mm > (found.pin_bore_mm or found.wanted_bore_mm):
             cure = f"A cable that loses less needs an arm.pin_bore_mm of {found.wanted_bore_mm:g}"
         what = f"Power that the {name} cable loses over its {cable.length_m:g} m"
-        yield at_most(f"wiring.{name}-cable.loss", cable.loss_percent, most_loss, "%", what, cure, "warn")
+        yield graded(
+            at_most, f"wiring.{name}-cable.loss", cable.loss_percent, (most_loss, USELESS_LOSS), "%", what, cure
+        )
     if found.pin_bore_mm:
         cable = found.tower_cable
         yield at_least(

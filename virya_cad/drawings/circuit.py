@@ -23,6 +23,7 @@ NO_LOAD = (
     "The design names no load, so this circuit is for one that we ASSUMED. Check every figure against the generator "
     "that you buy."
 )
+CABLE_DEPTH_MM = 600  # ours: below a spade
 
 
 def circuit_page(calculation: Calculation, info: SheetInfo) -> Page:
@@ -86,7 +87,10 @@ def wiring_steps(calculation: Calculation) -> Iterator[str]:
         "inverter": "Set U1 to the power curve in the handbook. Its side towards the grid is the electrician's.",
         "pump-motor": "If the pump turns backwards, close S1 and change two of its wires over.",
     }[wired.at_full_power.use]
-    yield f"Bury W2 in its duct. R1 gets hot: fix it to stone or steel, clear of all that can burn. {last}"
+    yield (
+        f"Bury W2 in its duct, {CABLE_DEPTH_MM}* deep or as local rules ask. R1 gets hot: fix it to stone or steel, "
+        f"clear of all that can burn. {last}"
+    )
     if wired.at_full_power.use == "inverter" and calculation.matching and calculation.matching.resistors:
         yield (
             "S2, K1 and R2 make heat instead, and may be left out. S2 joins W2 either to V1 or to K1; start with V1. "

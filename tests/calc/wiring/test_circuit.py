@@ -54,6 +54,7 @@ def test_a_longer_way_or_a_lower_voltage_takes_a_thicker_cable():
         ("virya-7", {"wiring.tower_cable_mm2": 1}, "wiring.tower-cable.current", "fail"),
         ("virya-1.5", {"wiring.ground_cable_mm2": 1}, "wiring.ground-cable.current", "fail"),
         ("virya-1.5", {"wiring.ground_cable_mm2": 2.5, "wiring.distance_m": 80}, "wiring.ground-cable.loss", "warn"),
+        ("virya-1.5", {"wiring.ground_cable_mm2": 2.5, "wiring.distance_m": 500}, "wiring.ground-cable.loss", "fail"),
     ],
 )
 def test_a_bad_cable_is_caught(name, settings, id, status):
