@@ -50,7 +50,11 @@ class Resizer:
             for each in others
             if isinstance(trial := self._trial(each, {}), Settling) and lacks(trial.analysis) is None
         )
-        settings = next((each for each in chain(filter(None, freed), hopeful) if self._cures(each, lacks)), None)
+        # A size that is far too weak can outlast a trial's passes.
+        own = {size.key for size in self._calculation.sizes if size.source == "user"}
+        automatic = (self._auto(key) for key in stated[:1] if key in own)
+        tries = chain(filter(None, freed), hopeful, automatic)
+        settings = next((each for each in tries if self._cures(each, lacks)), None)
         cure = f"This cures it: {written(settings)}" if settings else "No stock size was found that cures it"
         return ". ".join([*self._whose(stated[:1]), cure])
 
