@@ -114,7 +114,7 @@ def calculate(design: Design) -> Calculation:
 
 
 def sketch(design: Design) -> Calculation:
-    """Quicker, for sifting trials: in one walk, so a free size may end a step from where `calculate` has it."""
+    """Quicker, for sifting trials: in one walk, so its automatic sizes may differ from those of `calculate`."""
     return _gathered(settle(design))
 
 
