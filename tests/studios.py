@@ -16,9 +16,9 @@ PATIENCE_MS = 120_000
 
 
 @contextmanager
-def running(folder, *arguments):
+def running(folder, *arguments, program=("-m", "virya_cad")):
     """The process, with the address from its first line."""
-    command = [sys.executable, "-m", "virya_cad", "studio", *arguments, "--no-browser"]
+    command = [sys.executable, *program, "studio", *arguments, "--no-browser"]
     process = psutil.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
     try:
         yield process, re.search(r"http://\S+", process.stdout.readline())[0]
@@ -44,7 +44,11 @@ def browsing(address, width=1366, height=768):
             lambda route: (page.faults.append(route.request.url), route.abort()),
         )
         page.goto(address)
-        yield page
+        try:
+            yield page
+        except Exception as error:
+            error.add_note(f"The page says {page.locator('.banner, .note').all_inner_texts()}; faults: {page.faults}")
+            raise
         browser.close()
 
 

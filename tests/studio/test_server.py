@@ -1,12 +1,13 @@
 import signal
 import socket
+import time
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import psutil
 import pytest
 from click.testing import CliRunner
-from studios import running
+from studios import PATIENCE_MS, running
 
 from virya_cad.cli import virya
 
@@ -26,6 +27,20 @@ ROUTES = (
     "docs",
     SOCKET.replace("websocket", "polling"),
 )
+# Whoever holds every object breaks a tuple that another thread is making. This does it for long enough to be sure.
+SLOW_LISTING = """
+import gc, time
+from virya_cad.cli import main
+
+def listing(once=gc.get_objects):
+    for _ in range(50):
+        held = once()
+        time.sleep(0.01)
+    return held
+
+gc.get_objects = listing
+main()
+"""
 
 
 @pytest.fixture(scope="module")
@@ -74,6 +89,15 @@ def test_bad_arguments_are_refused(tmp_path):
         for words, arguments in cases.items():
             result = CliRunner().invoke(virya, ["studio", "--no-browser", *arguments])
             assert result.exit_code == 2 and words in result.stderr
+
+
+@pytest.mark.sweep
+def test_the_first_calculation_survives_the_servers_listing_of_all_objects(tmp_path):
+    with running(tmp_path, "virya-3.4", program=("-c", SLOW_LISTING)) as (_, printed):
+        address, end = urlsplit(printed), time.monotonic() + PATIENCE_MS / 1000
+        while (answer := status(address, f"{address.path}model/1.glb")) != 200 and time.monotonic() < end:
+            time.sleep(0.2)
+        assert answer == 200
 
 
 def test_it_listens_on_this_machine_only_and_ctrl_c_ends_everything(studio):

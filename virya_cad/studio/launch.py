@@ -27,7 +27,7 @@ def launch(design: str | None, port: int, opens_browser: bool, say: Callable[[st
         from virya_cad.studio.session import Session
         from virya_cad.studio.starting import from_built_in
 
-        with closing(Session(folder, kernel)) as session:
+        with closing(Session(folder, kernel, is_paused=True)) as session:
             if file is None:
                 session.begin(session.document, is_chosen=False)
             elif file.parent == BUILT_IN:

@@ -37,6 +37,8 @@ def serve(session: Session, listener: socket.socket, secret: str, greet: Callabl
     uploads: Uploads = {}
     _add_routes(session, uploads)
     ui.page("/")(lambda: show_page(session, uploads))
+    # Just before this NiceGUI holds all of gc.get_objects(), which breaks a tuple that another thread is making.
+    app.on_startup(session.resume)
     app.on_startup(greet)
     outer = FastAPI(openapi_url=None)
     ui.run_with(

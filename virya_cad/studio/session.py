@@ -21,10 +21,10 @@ FIRST_BUILT_IN = "virya-3.4"
 
 
 class Session:
-    """Change it from one thread. `listeners` are called from any."""
+    """Change it from one thread. `listeners` are called from any. While it is paused, nothing is calculated."""
 
-    def __init__(self, folder: Folder, kernel: WarmKernel) -> None:
-        self.folder, self.kernel = folder, kernel
+    def __init__(self, folder: Folder, kernel: WarmKernel, is_paused: bool = False) -> None:
+        self.folder, self.kernel, self._is_paused = folder, kernel, is_paused
         self.listeners: set[Callable[[], None]] = set()
         self.results, self.packer = Results(kernel, self._tell), Packer(folder, kernel, self._tell)
         self.sizer = Worker("sizing")  # for `virya new`
@@ -115,6 +115,10 @@ class Session:
         self._on_disk[path], self._references[path] = content, self.document
         self._follow()
 
+    def resume(self) -> None:
+        self._is_paused = False
+        self._follow()
+
     def close(self) -> None:
         self.listeners.clear()
         self.results.cancel()
@@ -130,7 +134,8 @@ class Session:
             self._follow()
 
     def _follow(self) -> None:
-        self.results.follow(self.document, self._references.get(self.document.path))
+        if not self._is_paused:
+            self.results.follow(self.document, self._references.get(self.document.path))
         self._tell()
 
     def _tell(self) -> None:
