@@ -7,9 +7,11 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
+from threading import Lock
 
 import ezdxf
 from ezdxf import units
@@ -23,6 +25,7 @@ VIEW_MARGIN = 1.1
 FIRST_HANDLE = 0x1000  # above all of a blank's own
 # What a blank holds in place of each file's left, bottom, right, top, middle and height of view.
 STAND_INS = tuple(987001.0 + index for index in range(7))
+_switching = Lock()
 
 
 @dataclass(frozen=True)
@@ -35,13 +38,22 @@ class Blank:
     block_table: str
 
 
+@contextmanager
+def _repeatable() -> Iterator[None]:
+    """ezdxf's only switch against the dates and random identifiers that it puts in every file. All threads share it."""
+    with _switching:
+        before = ezdxf.options.write_fixed_meta_data_for_testing
+        ezdxf.options.write_fixed_meta_data_for_testing = True
+        try:
+            yield
+        finally:
+            ezdxf.options.write_fixed_meta_data_for_testing = before
+
+
 @cache
 def blank(version: str, set_up: Callable[[Drawing], None]) -> Blank:
     """`set_up` adds the layers and styles."""
-    # ezdxf's only switch against the dates and random identifiers that it puts in every file.
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
-    try:
+    with _repeatable():
         r12 = version == "R12"
         document = ezdxf.new(version, units=0 if r12 else units.MM)  # R12 cannot name its unit
         set_up(document)
@@ -54,8 +66,6 @@ def blank(version: str, set_up: Callable[[Drawing], None]) -> Blank:
             document.classes.add_class(kind)
         text = io.StringIO()
         document.write(text)
-    finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
     return Blank(text.getvalue(), r12, document.modelspace().layout_key, document.block_records.head.dxf.handle)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from threading import Lock
 from typing import Any, BinaryIO
 
 from reportlab import rl_config
@@ -25,12 +26,25 @@ PENS: dict[Style, tuple[float, tuple[float, ...]]] = {
     "hidden": (0.25, (2.5, 1.2)),
     "phantom": (0.25, (7, 1.1, 0.4, 1.1, 0.4, 1.1)),
 }
+_saving = Lock()
+
+
+class PdfCanvas(Canvas):
+    def save(self) -> None:
+        """One thread at a time: all share the setting below, and each font's place in its file."""
+        with _saving:
+            # ReportLab would also encode each page as ASCII, slowly. Only a global setting stops it.
+            usual, rl_config.useA85 = rl_config.useA85, 0
+            try:
+                super().save()
+            finally:
+                rl_config.useA85 = usual
 
 
 def write_pdf(pages: Sequence[Page], path: Path | BinaryIO, title: str) -> None:
     """Each sheet gets a bookmark."""
     fonts.register()
-    canvas = Canvas(
+    canvas = PdfCanvas(
         str(path) if isinstance(path, Path) else path,
         invariant=True,
         pageCompression=True,
@@ -50,12 +64,7 @@ def write_pdf(pages: Sequence[Page], path: Path | BinaryIO, title: str) -> None:
             draw_items(canvas, page.items)
             canvas.showPage()
     canvas.showOutline()
-    # ReportLab would also encode each page as ASCII, slowly. Only a global setting stops it.
-    usual, rl_config.useA85 = rl_config.useA85, 0
-    try:
-        canvas.save()
-    finally:
-        rl_config.useA85 = usual
+    canvas.save()
 
 
 def draw_items(canvas: Any, items: Sequence[Item]) -> None:

@@ -10,12 +10,11 @@ from typing import Any
 from reportlab import platypus
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
-from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Paragraph
 
 from virya_cad.design.schema import Design
 from virya_cad.drafting import fonts
-from virya_cad.drafting.pdf import draw_items
+from virya_cad.drafting.pdf import PdfCanvas, draw_items
 from virya_cad.drafting.stamp import STAMP
 from virya_cad.plain_text import one_line
 from virya_cad.report import style
@@ -67,7 +66,7 @@ def write_pdf(
     document.build(list(_story(blocks)), canvasmaker=_CountingCanvas)
 
 
-class _CountingCanvas(Canvas):
+class _CountingCanvas(PdfCanvas):
     def save(self) -> None:
         """Every page shows this form, so the count needs no second pass."""
         self.beginForm(PAGE_COUNT)
