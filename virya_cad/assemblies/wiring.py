@@ -11,6 +11,7 @@ from virya_cad.calc.wiring.circuit import DEADLY_AC_V, Circuit
 from virya_cad.catalogue.cables import RUBBER_CABLE, RUBBER_CABLE_V
 from virya_cad.catalogue.rounding import up
 from virya_cad.design.load_schema import PumpMotorLoad
+from virya_cad.design.sources import is_assumed
 from virya_cad.parts.part import Supply
 
 # Ours.
@@ -31,7 +32,8 @@ def wiring_supplies(calculation: Calculation) -> Iterator[Supply]:
 def _cable(cable: Cable, wired: Circuit) -> str:
     kind = RUBBER_CABLE if wired.open_voltage_v <= RUBBER_CABLE_V else "for 0.6/1 kV"
     earth = ", one core green-yellow" * wired.has_earth_core
-    return f"{cable.length_m:g} m of flexible rubber cable {kind}, {cable.cores} × {cable.section_mm2:g}* mm²{earth}"
+    cores = f"{cable.cores} × {cable.section_mm2:g}{'*' * is_assumed(cable.section_mm2)} mm²"
+    return f"{cable.length_m:g} m of flexible rubber cable {kind}, {cores}{earth}"
 
 
 def _at_the_tower(wired: Circuit) -> Iterator[tuple[str, str, str]]:

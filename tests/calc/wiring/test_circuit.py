@@ -41,6 +41,12 @@ def test_the_loss_of_a_battery_cable_by_hand():
     assert wired.ground_cable.loss_percent == pytest.approx(100 * amperes * (50 * 0.021 / 4) / 26, rel=0.01)
 
 
+def test_a_cable_is_marked_as_assumed_only_where_we_chose_it():
+    supplies = wiring_supplies(calculated("virya-1.5", wiring__ground_cable_mm2=4))
+    orders = {each.id: each.specification for each in supplies}
+    assert "2 × 4 mm²" in orders["ground-cable"] and "* mm²" in orders["tower-cable"]
+
+
 def test_a_longer_way_or_a_lower_voltage_takes_a_thicker_cable():
     usual = calculated("virya-1.5").wiring.ground_cable.section_mm2
     assert calculated("virya-1.5", wiring__distance_m=100).wiring.ground_cable.section_mm2 >= 6 * usual

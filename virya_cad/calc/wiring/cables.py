@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from virya_cad.calc.generator.wire import WARM_COPPER_OHM_MM2_M
 from virya_cad.calc.ledger import Ledger
 from virya_cad.catalogue.cables import CABLES, DIAMETER_BY_CORES, CableSize
 from virya_cad.catalogue.rounding import up
+from virya_cad.design.sources import Assumed
 
 # Ours.
 IN_THE_SUN = 0.8  # of the current in free air: the cable lies in a steel pipe
@@ -28,7 +29,7 @@ class Cable:
 
     @property
     def loop_ohm(self) -> float:
-        return 2 * WARM_COPPER_OHM_MM2_M * self.length_m / self.section_mm2
+        return 2 * WARM_COPPER_OHM_MM2_M * self.length_m / float(self.section_mm2)
 
     @property
     def least_bore_mm(self) -> float:
@@ -83,4 +84,4 @@ def chosen(ledger: Ledger, key: str, cables: list[Cable], bore: float = math.inf
     cable = next((each for each in reversed(cables) if each.least_bore_mm <= bore), cables[0])
     why = "the thinnest that stays cool and loses little" if cable is cables[-1] else "the most that passes the pin"
     ledger.choose(key, cable.section_mm2, why)
-    return cable
+    return replace(cable, section_mm2=Assumed(cable.section_mm2)) if ledger.is_assumed(key) else cable
