@@ -68,3 +68,14 @@ def test_a_build_on_a4_has_true_scales_and_its_manifest_finds_the_pages(tmp_path
     (reduction,) = re.findall(r"FLAT BLANK +\(1:([\d.]+)\)", page.get_textpage().get_text_range())
     widths = [(right - left) * 25.4 / 72 for left, _, right, _ in (each.get_bounds() for each in page.get_objects())]
     assert any(abs(width - 312 / float(reduction)) < 0.6 for width in widths)  # the blank's length
+
+
+@pytest.mark.sweep
+def test_a_brace_is_sent_to_the_page_with_its_length_also_after_a_build_of_other_files(tmp_path):
+    for only in ("pdf", "dxf"):
+        folder = build("virya-5", tmp_path, only=only, drawings_paper="letter").folder
+        manifest = json.loads((folder / "manifest.json").read_text())
+        texts = [page.get_textpage().get_text_range() for page in pdfium.PdfDocument(folder / "drawings.pdf")]
+        braces = [part for part in manifest["parts"] if part["id"].startswith("tower-brace")]
+        assert {part["page"] for part in braces} - {sheet["page"] for sheet in manifest["sheets"]}
+        assert [part["id"] for part in braces if part["name"] not in texts[part["page"] - 1]] == []

@@ -22,7 +22,7 @@ def rows(assembly, sets=1):
 
 
 def manifest_for(assembly, checks=(), pages=(), files=()):
-    return manifest_of(load_design("virya-3.4"), assembly, checks, dict(pages), files, Options(), ())
+    return manifest_of(load_design("virya-3.4"), assembly, checks, dict(pages), files, Options(), (), {})
 
 
 def with_post(frame, **changes):

@@ -79,6 +79,12 @@ def page_numbers(calculation: Calculation, assembly: Assembly) -> dict[str, int]
     return {sheet.key: number for number, sheet in enumerate(sheets(calculation, assembly), 1)}
 
 
+def page_listing(part: Part, sheet: Page) -> int:
+    """Which page of a shared sheet, from 0, has the part's row."""
+    pages = enumerate((sheet, *sheet.more)) if sheet.more else ()
+    return next((index for index, page in pages if any(text.text == part.name for text in page.texts)), 0)
+
+
 def write_book(path: Path, calculation: Calculation, pages: Sequence[Page]) -> None:
     write_pdf(pages, path, f"{calculation.design.name}: drawings")
 

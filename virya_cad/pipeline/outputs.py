@@ -110,6 +110,7 @@ class _Writer:
     progress: Progress
     places: dict[str, Path] = field(default_factory=dict)
     first_pages: dict[str, int] = field(default_factory=dict)  # of each sheet, in drawings.pdf
+    part_pages: dict[str, int] = field(default_factory=dict)  # of each part that shares a sheet
 
     def stamped_files(self, kinds: frozenset[str], meshes: Answers | None, checks: list[Check]) -> None:
         """The lists, cutting files, sheets and meshes. A second call writes over the first."""
@@ -172,7 +173,7 @@ class _Writer:
     def _sheets(self, place: Place, meshes: Answers, checks: list[Check]) -> None:
         self.progress.begin("drawing the templates and stock sheets")
         from virya_cad.drafting.dxf import page_dxf
-        from virya_cad.drawings.book import drawn_pages, write_book
+        from virya_cad.drawings.book import drawn_pages, page_listing, write_book
         from virya_cad.drawings.nesting_plan import write_nesting_plan
         from virya_cad.drawings.templates import write_templates
 
@@ -184,12 +185,16 @@ class _Writer:
         )
         self.progress.begin("writing the sheets")
         write_book(place(layout.DRAWINGS), self.calculation, pages)
-        count = 0
-        for key, number in self._pages().items():
+        count, numbers = 0, self._pages()
+        for key, number in numbers.items():
             self.first_pages[key] = count + 1
             for within, page in enumerate((pages[number - 1], *pages[number - 1].more), 1):
                 place(layout.sheet_file(key, number, within)).write_bytes(page_dxf(page))
                 count += 1
+        for part in layout.parts_with_files(self.assembly):
+            if part.sheet_id != part.id:
+                key = f"part:{part.sheet_id}"
+                self.part_pages[part.id] = self.first_pages[key] + page_listing(part, pages[numbers[key] - 1])
 
     def books(self, meshes: Mapping[str, Mesh], checks: list[Check]) -> None:
         self.progress.begin("writing the report and the handbook")
@@ -214,8 +219,10 @@ class _Writer:
         same = earlier.is_of(design) and bool(earlier.failed) == any_failed(checks) and self._has_same_sizes(folder)
         kept = self.staged.present(unchanged) if same else []
         files = {*self.staged.written, *kept}
-        pages = self.first_pages if "pdf" in kinds else earlier.pages if layout.DRAWINGS in kept else {}
-        manifest = manifest_of(design, self.assembly, checks, pages, files, self.options, self.plan.layouts)
+        pages, parts = (
+            (earlier.pages, earlier.part_pages) if layout.DRAWINGS in kept else (self.first_pages, self.part_pages)
+        )
+        manifest = manifest_of(design, self.assembly, checks, pages, files, self.options, self.plan.layouts, parts)
         glb = layout.assembly_file(self.assembly, ".glb")
         model = self.staged.read(glb) if glb in files else None
         self.staged.write(layout.INDEX, index_html(self.calculation, self.assembly, checks, manifest, model, self.plan))

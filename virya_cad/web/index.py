@@ -153,8 +153,8 @@ def _parts(assembly: Assembly, manifest: Entry, options: Options) -> Iterator[st
         return escape(entry["name"]), _mass(entry), _sheet(entry), _files(entry, options)
 
     yield f"<h2>Assemblies</h2>{table(('Assembly', 'kg', 'Drawing', 'Files'), map(assembled, manifest['assemblies']))}"
-    listed = {entry["page"] for entry in manifest["parts"] + manifest["assemblies"]}
-    if others := [sheet for sheet in manifest["sheets"] if sheet["page"] not in listed]:
+    listed = {entry["sheet"] for entry in manifest["parts"] + manifest["assemblies"]}
+    if others := [sheet for sheet in manifest["sheets"] if sheet["sheet"] not in listed]:
         rows = ((escape(sheet["id"].replace("-", " ").capitalize()), _sheet(sheet)) for sheet in others)
         yield f"<h2>Other sheets</h2>{table((), rows)}"
     for role, heading in (("made", "Parts to make, for one windmill"), ("jig", "Jigs and gauges")):

@@ -37,6 +37,7 @@ class EarlierBuild:
     options: Mapping[str, object] = field(default_factory=dict)
     pages: Mapping[str, int] = field(default_factory=dict)
     failed: tuple[Check, ...] = ()
+    part_pages: Mapping[str, int] = field(default_factory=dict)
 
     def is_of(self, design: Design) -> bool:
         """Another version of the program may shape the same design differently."""
@@ -61,7 +62,8 @@ def earlier_build(folder: Path) -> EarlierBuild:
                 try:
                     pages = {f"{sheet['kind']}:{sheet['id']}": int(sheet["page"]) for sheet in manifest["sheets"]}
                     failed = tuple(Check(**check) for check in manifest["checks"] if check["status"] == "fail")
-                    return EarlierBuild(paths, fingerprint, generator, dict(manifest["options"]), pages, failed)
+                    parts = {part["id"]: int(part["page"]) for part in manifest["parts"] if part["page"]}
+                    return EarlierBuild(paths, fingerprint, generator, dict(manifest["options"]), pages, failed, parts)
                 except (KeyError, TypeError, ValueError):  # its files are ours to replace, but not to keep
                     return EarlierBuild(paths)
     return EarlierBuild()
@@ -75,6 +77,7 @@ def manifest_of(
     files: Collection[str],
     options: Options,
     layouts: Sequence[Layout],
+    part_pages: Mapping[str, int],
 ) -> dict[str, Any]:
     """`files` are all that the folder will hold besides manifest and index; a file that is not among them is null."""
     part_ending = layout.adjusted_ending(options.kerf_mm, options.pilot_mm)
@@ -103,6 +106,7 @@ def manifest_of(
             "density_kg_m3": part.material.density_kg_m3,
             "thickness_mm": part.body.thickness if isinstance(part.body, Sheet) else None,
             **sheet(f"part:{part.sheet_id}"),
+            **({"page": part_pages[part.id]} if part.id in part_pages else {}),
             **{suffix: if_there(layout.part_file(part, f".{suffix}")) for suffix in ("step", "stl", "dxf")},
             "marked_dxf": if_there(layout.part_file(part, "-marked.dxf")),
             "adjusted_dxf": part_ending and if_there(layout.part_file(part, part_ending)),
