@@ -17,6 +17,7 @@ from virya_cad.parts.part import Supply
 # Ours.
 CHARGE_HOURS = 10  # a lead battery takes its capacity in no less
 CELLS_V, CHARGING_V = 12.0, 13.5
+DUCT_OVER_CABLE = 2  # in diameter, so that it can be pulled through
 EARTH = "1.5* m earth rod with clamp, and 3* m of 16* mm² copper to the tower's foot"
 
 
@@ -55,7 +56,8 @@ def _at_the_tower(wired: Circuit) -> Iterator[tuple[str, str, str]]:
         "X1 Plug and socket",
         f"rainproof, {pins} pins, {amperes:g}* A, {volts:g}* V; sockets on the windmill's side",
     )
-    yield "ground-cable", "W2 Ground cable", _cable(wired.ground_cable, wired) + "; with a duct to bury it in"
+    duct = f"; with a duct to bury it in, at least Ø{up(DUCT_OVER_CABLE * wired.ground_cable.diameter_mm, 5):g}* inside"
+    yield "ground-cable", "W2 Ground cable", _cable(wired.ground_cable, wired) + duct
     yield "earth-rod", "E1 Earth electrode", EARTH
 
 

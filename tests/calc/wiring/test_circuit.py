@@ -47,6 +47,12 @@ def test_a_cable_is_marked_as_assumed_only_where_we_chose_it():
     assert "2 × 4 mm²" in orders["ground-cable"] and "* mm²" in orders["tower-cable"]
 
 
+@pytest.mark.parametrize(("section", "bore"), [(4, 30), (25, 55)])  # cables of Ø12.6 and Ø25.7
+def test_the_duct_is_twice_as_wide_as_its_cable(section, bore):
+    supplies = wiring_supplies(calculated("virya-1.5", wiring__ground_cable_mm2=section))
+    assert f"Ø{bore}* inside" in next(each.specification for each in supplies if each.id == "ground-cable")
+
+
 def test_a_longer_way_or_a_lower_voltage_takes_a_thicker_cable():
     usual = calculated("virya-1.5").wiring.ground_cable.section_mm2
     assert calculated("virya-1.5", wiring__distance_m=100).wiring.ground_cable.section_mm2 >= 6 * usual
