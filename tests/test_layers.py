@@ -14,7 +14,7 @@ PACKAGE = Path(virya_cad.__file__).parent
 # Each may import from those before it.
 LAYERS = (
     *("errors", "cancelling", "plain_text", "design", "catalogue", "geometry", "calc"),
-    *("parts", "assemblies", "checks", "nesting", "costs", "sizing"),
+    *("simulation", "parts", "assemblies", "checks", "nesting", "costs", "sizing"),
     *(
         "drafting",
         "drawings",
@@ -45,7 +45,7 @@ SUBJECTS = (
         "generator",
         "clearance",
     ),
-    *("matching", "wiring", "settling", "calculation"),
+    *("matching", "wiring", "storm", "settling", "calculation"),
 )
 KERNEL = ("cadquery", "OCP", "virya_cad.geometry.kernel", "virya_cad.export.step")
 KERNEL_USERS = ("virya_cad.geometry.kernel", "virya_cad.export.step", "virya_cad.pipeline.kernel_worker")
@@ -124,7 +124,7 @@ def test_help_loads_no_heavy_library():
 def test_calc_loads_neither_the_kernel_nor_a_writer():
     modules = loaded_by(command("calc", "virya-3.4"))
     assert "virya_cad.calc.calculation" in modules
-    assert not modules & {"cadquery", "OCP", "ezdxf", "reportlab", "trimesh", "scipy", "matplotlib"}
+    assert not modules & {"cadquery", "OCP", "ezdxf", "reportlab", "trimesh", "scipy", "matplotlib", "numba"}
 
 
 @pytest.mark.parametrize(

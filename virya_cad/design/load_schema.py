@@ -178,6 +178,12 @@ class Site(Section):
         None,
         within=(0, 0.5),
     )
+    turbulence: float = key(
+        "The wind's standard deviation over its mean, in a mean of 15 m/s: about 0.12 by the sea, 0.25 among trees",
+        0.18,
+        within=(0.05, 0.5),
+        why="usual for a small windmill on open land",
+    )
     survival_wind_m_s: Auto = key(
         "The strongest gust that the windmill must stand. Auto: 7 × the mean wind, and at least 42",
         None,

@@ -67,18 +67,16 @@ def bem(blade: BladeShape, design_ratio: float) -> Bem:
 def coefficients(blade: BladeShape, speed_ratios: Array) -> tuple[Array, Array]:
     """Cq and Ct at each tip speed ratio."""
     elements = _Elements(blade, speed_ratios)
-    low, high = (np.full(elements.speed_ratio.shape, end) for end in INFLOW_BRACKET)
-    has_root = (elements.balance(low)[0] < 0) & (elements.balance(high)[0] > 0)
-    for _ in range(BISECTIONS):
-        middle = (low + high) / 2
-        is_below = elements.balance(middle)[0] < 0
-        low, high = np.where(is_below, middle, low), np.where(is_below, high, middle)
-    # An element with no balance is taken to leave the wind as it is.
-    inflow = np.where(has_root, (low + high) / 2, np.arctan2(1, elements.speed_ratio))
-    _, slowing, normal, tangential = elements.balance(inflow)
-    relative_wind = 1 / (np.where(has_root, slowing, 1) * np.sin(inflow))
+    inflow, slowing, normal, tangential = elements.solved()
+    relative_wind = 1 / (slowing * np.sin(inflow))
     share = blade.count * relative_wind**2 * blade.chord * elements.width / (math.pi * blade.tip**2)
     return (share * tangential) @ elements.radius / blade.tip, (share * normal).sum(axis=1)
+
+
+def axial_induction(blade: BladeShape, speed_ratios: Array, radii: Array) -> Array:
+    """The share a by which the rotor slows the wind, with a row for each tip speed ratio and a column for each radius."""
+    elements = _Elements(blade, speed_ratios)
+    return np.array([np.interp(radii, elements.radius, row) for row in 1 - 1 / elements.solved()[1]])
 
 
 class _Elements:
@@ -93,6 +91,19 @@ class _Elements:
         self.polar = blade.polars.places(blade.reynolds * np.sqrt(1 + self.speed_ratio**2))
         self.to_tip = blade.count * (blade.tip - self.radius) / (2 * self.radius)
         self.to_root = blade.count * (self.radius - blade.root) / (2 * blade.root)
+
+    def solved(self) -> tuple[Array, Array, Array, Array]:
+        """The inflow angle, 1/(1 − a), cn and ct."""
+        low, high = (np.full(self.speed_ratio.shape, end) for end in INFLOW_BRACKET)
+        has_root = (self.balance(low)[0] < 0) & (self.balance(high)[0] > 0)
+        for _ in range(BISECTIONS):
+            middle = (low + high) / 2
+            is_below = self.balance(middle)[0] < 0
+            low, high = np.where(is_below, middle, low), np.where(is_below, high, middle)
+        # An element with no balance is taken to leave the wind as it is.
+        inflow = np.where(has_root, (low + high) / 2, np.arctan2(1, self.speed_ratio))
+        _, slowing, normal, tangential = self.balance(inflow)
+        return inflow, np.where(has_root, slowing, 1), normal, tangential
 
     def balance(self, inflow: Array) -> tuple[Array, Array, Array, Array]:
         """The residual, 1/(1 − a), cn and ct."""

@@ -53,8 +53,12 @@ class RotorFigures:
 
 
 def blade_elements(ledger: Ledger, sizes: RotorSizes) -> Bem:
+    return bem(blade_shape(ledger, sizes), float(ledger.design.rotor.tip_speed_ratio))
+
+
+def blade_shape(ledger: Ledger, sizes: RotorSizes) -> BladeShape:
     design, blade, angles = ledger.design, sizes.blade, sizes.angles
-    shape = BladeShape(
+    return BladeShape(
         count=sizes.count,
         root=float(blade.root) / 1000,
         tip=float(blade.tip) / 1000,
@@ -66,7 +70,6 @@ def blade_elements(ledger: Ledger, sizes: RotorSizes) -> Bem:
         polars=all_round_polars(ledger, blade),
         reynolds=float(design.rotor.reynolds_wind_m_s * blade.chord / 1000 / design.air.viscosity_m2_s),
     )
-    return bem(shape, float(design.rotor.tip_speed_ratio))
 
 
 def rotor_figures(

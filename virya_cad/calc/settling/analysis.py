@@ -18,6 +18,9 @@ from virya_cad.calc.head.frame import Frame
 from virya_cad.calc.head.masses import pieces
 from virya_cad.calc.head.mount_members import mount_members
 from virya_cad.calc.head.vane_members import vane_members
+from virya_cad.calc.storm.machine import Machine, load_of, machine
+from virya_cad.calc.storm.wind import Turbulence
+from virya_cad.calc.rotor.figures import blade_shape
 from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.settling.draft import Draft
 from virya_cad.calc.structure.blade_members import BladeLoads, blade_members
@@ -44,6 +47,14 @@ class Analysis:
     frame: Frame
     on_top: Judged  # the members from the blade to the head pin
     stuck_wind: float  # at which the stopped rotor yields, if the head cannot turn
+
+    @cached_property
+    def machine(self) -> Machine:
+        return _machine(self.draft, self.beam)
+
+    @property
+    def turbulence(self) -> Turbulence:
+        return Turbulence(float(self.draft.ledger.design.site.turbulence))
 
     @cached_property
     def column(self) -> Column:
@@ -127,6 +138,13 @@ def analysed(draft: Draft) -> Analysis:
         *arm_members(frame),
     )
     return Analysis(draft, given, beam, frame, Judged(members, states), stuck_wind)
+
+
+def _machine(draft: Draft, beam: FlapBeam) -> Machine:
+    layout, air = draft.layout, draft.model.air_density
+    load = load_of(draft.matching, draft.rotor, air, draft.unloaded_rpm)
+    shape, ratio = blade_shape(draft.ledger, layout.rotor), draft.rotor.tip_speed_ratio
+    return machine(shape, beam, ratio, air, layout.rotor.hand, layout.head, layout.drive, load)
 
 
 def _highest_load_torque(draft: Draft) -> float:

@@ -37,6 +37,21 @@ class Stretch:
 
 
 @dataclass(frozen=True)
+class FlapMode:
+    """The first mode φ of the beam at rest, which is 1 at the tip. μ is the mass of a metre, and N the pull."""
+
+    radii: Array
+    shape: Array
+    mass: float  # ∫ μφ²
+    bending: float  # ∫ EI·φ″²
+    pull: float  # ∫ N/Ω²·φ′²
+    swung: float  # ∫ μφr
+    moved: float  # ∫ μφ
+    first_moment: float  # ∫ μr
+    inertia: float  # ∫ μr²
+
+
+@dataclass(frozen=True)
 class FlapBeam:
     stretches: tuple[Stretch, ...]
 
@@ -54,13 +69,40 @@ class FlapBeam:
         return float(abs(load[1] - system[1, 2:] @ shape))
 
     @cached_property
-    def _matrices(self) -> tuple[Array, ...]:
+    def mode(self) -> FlapMode:
+        bending, pull, mass, _, by_mass, _ = self._matrices
+        values, vectors = np.linalg.eig(np.linalg.solve(bending[2:, 2:], mass[2:, 2:]))
+        shape = np.append([0, 0], vectors[:, values.real.argmax()].real)
+        shape /= shape[-2]
+        radii = np.array([self._elements[0][0], *(row[1] for row in self._elements)])
+
+        def moment(power: int) -> float:
+            return sum(each.mass_per_m * (each.outer**power - each.inner**power) / power for each in self.stretches)
+
+        return FlapMode(
+            radii=radii,
+            shape=shape[::2],
+            mass=float(shape @ mass @ shape),
+            bending=float(shape @ bending @ shape),
+            pull=float(shape @ pull @ shape),
+            swung=float(by_mass @ shape),
+            moved=float(mass[::2].sum(axis=0) @ shape),
+            first_moment=moment(2),
+            inertia=moment(3),
+        )
+
+    @cached_property
+    def _elements(self) -> list[tuple[float, ...]]:
         step = (self.stretches[-1].outer - self.stretches[0].inner) / ELEMENTS
-        rows = [
+        return [
             (*ends, each.stiffness, each.mass_per_m, each.damping)
             for each in self.stretches
             for ends in pairwise(np.linspace(each.inner, each.outer, math.ceil((each.outer - each.inner) / step) + 1))
         ]
+
+    @cached_property
+    def _matrices(self) -> tuple[Array, ...]:
+        rows = self._elements
         inner, outer, stiffness, mass, damping = np.array(rows).T[:, :, None]
         length = outer - inner
         radius, own = inner + length * _X, mass * (outer**2 - inner**2) / 2
