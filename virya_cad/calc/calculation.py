@@ -26,6 +26,7 @@ from virya_cad.calc.settling.draft import Layout
 from virya_cad.calc.settling.figures import Structure, structure
 from virya_cad.calc.settling.loop import Settling, resettle, settle
 from virya_cad.calc.settling.restating import settle_stated
+from virya_cad.calc.settling.storm import Storm, storm
 from virya_cad.calc.structure.fixings import Fixings
 from virya_cad.calc.structure.strength import Strength
 from virya_cad.calc.tower.figures import TowerFigures, tower_figures
@@ -41,6 +42,7 @@ JSON_SECTIONS = (
     "strength",
     "fixings",
     "structure",
+    "storm",
     "tower",
     "clearance",
     "vane",
@@ -88,6 +90,10 @@ class Calculation:
     @cached_property
     def structure(self) -> Structure:
         return structure(self.analysis)
+
+    @cached_property
+    def storm(self) -> Storm:
+        return storm(self.analysis, self.clearance)
 
     @cached_property
     def tower(self) -> TowerFigures | None:

@@ -169,7 +169,9 @@ def _air_on_rotor(
             index = min(max(int(place), 0), last - 1)
             share, square = place - index, normal**2 + tangential**2
             fn = square * ((1 - share) * rotor.normal[element, index] + share * rotor.normal[element, index + 1])
-            ft = square * ((1 - share) * rotor.tangential[element, index] + share * rotor.tangential[element, index + 1])
+            ft = square * (
+                (1 - share) * rotor.tangential[element, index] + share * rotor.tangential[element, index + 1]
+            )
             force += fn
             moment += fn * radius
             modal += fn * rotor.shape[element]

@@ -59,7 +59,7 @@ def drive_members(gear: Gear, states: States) -> Iterator[Member]:
         pretension(drive) * states.steady,
         np.minimum(states.torque, 1000 * slip_torque_nm(gear)) / float(drive.big),
     )
-    on_small = _resultant(pretension(drive) * (2 - states.steady), pull, SMALL_WRAP_DEG)  # the shaft turns under it
+    on_small = _resultant(tension + pretension(drive) * states.turned_under, pull, SMALL_WRAP_DEG)
     on_auxiliary = _resultant(tension + pull, 0 * pull, AUXILIARY_WRAP_DEG)
     nothing, notched = 0 * pull, Endurance(2 * SHAFT_LIMIT_MPA)
 

@@ -88,7 +88,7 @@ def _pin(frame: Frame) -> Iterator[Member]:
     force = np.hypot(couple, axial / 2)
     stress = rules.force_over(force, ("u", math.pi * pivot.pin), ("a", frame.head.welds.pin))
     what = "Stress on the throat a of each weld round the pin, which hold its moment as a couple"
-    weld = Mode(what, stress, rules.weld_strength(), ("arm.pin_weld_mm", PIN), 1, rules.WELD_ROOT)
+    weld = rules.fillet_mode(what, stress, ("arm.pin_weld_mm", PIN))
     wall = Mode(
         "Bearing of the pin in the pipe's wall",
         rules.force_over(couple, ("d", pivot.pin), ("t", pivot.front.wall)),

@@ -94,7 +94,10 @@ def _of_backing(mode: Mode) -> Mode:
 def _times(factor: float, mode: Mode) -> Mode:
     """For a stress whose expression is one term."""
     plain = mode.stress
-    return replace(mode, stress=Stress(factor * plain.mpa, f"[k]·{plain.expression}", {"k": factor, **plain.values}))
+    times = replace(
+        plain, mpa=factor * plain.mpa, expression=f"[k]·{plain.expression}", values={"k": factor, **plain.values}
+    )
+    return replace(mode, stress=times)
 
 
 def _is_held_ahead(bracket: BracketSizes) -> bool:
@@ -103,7 +106,9 @@ def _is_held_ahead(bracket: BracketSizes) -> bool:
 
 
 def _plate_mode(what: str, stress: Stress, power: float = 2, endurance: Endurance = rules.WELD_TOE) -> Mode:
-    return Mode(what, stress, rules.STEEL.yield_mpa, (THICKNESS,), power, endurance)
+    return Mode(
+        what, replace(stress, shape_factor=rules.BAR_SHAPE), rules.STEEL.yield_mpa, (THICKNESS,), power, endurance
+    )
 
 
 def _overhang(bracket: BracketSizes, pipe: float, holes: tuple[Point, ...], held: Wrench) -> Mode:
@@ -183,7 +188,7 @@ def _gusset_weld(bracket: FrontSizes, throat: float, force: Array) -> Mode:
     values: Values = {"F": force, "s": slope, "l": length, "a": throat}
     stress = Stress(force / (slope * length * throat), "[F]/([s]·[l]·[a])", values)
     what = "Stress on the throat a of a gusset's shorter weld, with s the sine of its free edge's angle to the plate"
-    return Mode(what, stress, rules.weld_strength(), (WELD,), 1, rules.WELD_ROOT)
+    return rules.fillet_mode(what, stress, (WELD,))
 
 
 def _pipe_weld(bracket: BracketSizes, pipe: float, throat: float, carried: Wrench) -> Mode:

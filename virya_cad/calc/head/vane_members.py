@@ -39,7 +39,7 @@ def vane_members(frame: Frame, grade: Grade) -> Iterator[Member]:
     force = (flat + edge) / float(arm.inserted) + (twist + twisting) / float(arm.strip_width)
     stress = rules.force_over(force, ("l", 2 * arm.strip_width), ("a", head.welds.strip))
     what = "Stress on the throat a of the strip's two welds, which hold its moments with its inner end"
-    weld = Mode(what, stress, rules.weld_strength(), ("arm.strip_weld_mm", REAR), 1, rules.WELD_ROOT)
+    weld = rules.fillet_mode(what, stress, ("arm.strip_weld_mm", REAR))
     yield Member("vane-strip", "Vane strip", ("vane-strip",), (bar, weld))
 
     on_stops = twisting / float(stops.length - arm.strip_width)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from virya_cad.calc.aero.climate import climate
@@ -18,23 +18,29 @@ from virya_cad.calc.head.frame import Frame
 from virya_cad.calc.head.masses import pieces
 from virya_cad.calc.head.mount_members import mount_members
 from virya_cad.calc.head.vane_members import vane_members
-from virya_cad.calc.storm.machine import Machine, load_of, machine
-from virya_cad.calc.storm.wind import Turbulence
 from virya_cad.calc.rotor.figures import blade_shape
 from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.settling.draft import Draft
+from virya_cad.calc.storm.gusts import RUNNING, STUCK, Gusts
+from virya_cad.calc.storm.life import Life, lives, unit_states
+from virya_cad.calc.storm.machine import Machine, load_of, machine
+from virya_cad.calc.storm.ranges import yearly_ranges
+from virya_cad.calc.storm.ratings import Rating, rated
+from virya_cad.calc.storm.wind import Turbulence
 from virya_cad.calc.structure.blade_members import BladeLoads, blade_members
 from virya_cad.calc.structure.conditions import conditions
 from virya_cad.calc.structure.flap import FlapBeam, flap_beam
 from virya_cad.calc.structure.hub_members import hub_members
 from virya_cad.calc.structure.member import Member
-from virya_cad.calc.structure.states import Conditions, State, States, load_states, pressure
+from virya_cad.calc.structure.states import GUSTS, Case, Conditions, State, States, load_states, pressure
 from virya_cad.calc.structure.timber import spacing_limits
 from virya_cad.calc.structure.verdict import Judged, Limit
 from virya_cad.calc.tower import members as whole
 from virya_cad.calc.tower.column import Column
+from virya_cad.calc.tower.ground import soil_member
 from virya_cad.calc.tower.loaded import LoadedTower
 from virya_cad.calc.tower.rigging import lying_state
+from virya_cad.geometry.placement import Array
 
 STUCK_DRAG = 1.5  # ours: of a stopped blade that faces the wind
 
@@ -43,18 +49,22 @@ STUCK_DRAG = 1.5  # ours: of a stopped blade that faces the wind
 class Analysis:
     draft: Draft
     conditions: Conditions
-    beam: FlapBeam
+    gusts: Gusts
     frame: Frame
     on_top: Judged  # the members from the blade to the head pin
     stuck_wind: float  # at which the stopped rotor yields, if the head cannot turn
 
-    @cached_property
+    @property
     def machine(self) -> Machine:
-        return _machine(self.draft, self.beam)
+        return self.gusts.machine
+
+    @property
+    def beam(self) -> FlapBeam:
+        return self.machine.rotor.beam
 
     @property
     def turbulence(self) -> Turbulence:
-        return Turbulence(float(self.draft.ledger.design.site.turbulence))
+        return self.gusts.turbulence
 
     @cached_property
     def column(self) -> Column:
@@ -86,7 +96,10 @@ class Analysis:
         """The rules that are no stress, but for resonance."""
         if (tower := self.tower) is None:
             return *self.head_limits, whole.tip_height(self.column)
-        stuck = whole.stuck_head(self.column, (*tower.main_members, *tower.standing_details), self.stuck_wind)
+        standing = (*tower.main_members, *tower.standing_details)
+        winds = whole.STUCK_MARGIN * self.stuck_wind, _stuck_turning_wind(self.gusts, self.conditions)
+        both = (whole.stuck_head(self.column, standing, wind, bool(turns)) for turns, wind in enumerate(winds))
+        stuck = max(both, key=lambda each: each.use)
         return *self.head_limits, stuck, whole.tip_height(self.column), *tower.main_limits, *tower.detail_limits
 
     @property
@@ -103,6 +116,32 @@ class Analysis:
     def resonance(self) -> Limit:
         return whole.resonance(self.column, self.shaking_bands)
 
+    @cached_property
+    def yearly_ranges(self) -> Array:
+        return yearly_ranges(self.machine, self.turbulence, climate(self.draft.ledger))
+
+    @cached_property
+    def lives(self) -> dict[str, Life]:
+        """By its id, of each member that tires: in the mode that cracks first."""
+        found = lives(self.judged.members, self.frame.states, self.yearly_ranges)
+        return {each.member.id: each for each in sorted(found, key=lambda each: -each.years)}
+
+    @property
+    def shortest_life(self) -> Life:
+        return min(self.lives.values(), key=lambda each: each.years)
+
+    @cached_property
+    def support_ratings(self) -> dict[Case, tuple[Rating, ...]]:
+        """Of each member from the hub to the soil. This takes a pass of its own, through every gust."""
+        winds, gusts = self.gusts.peaks[RUNNING].wind, self.gusts
+        rising = [state for case in GUSTS for wind in winds.tolist() for state in gusts.on_support(case, wind)]
+        states = States.of([*rising, *_lying(self.draft)])
+        frame, on_top = _carrying(self.draft, states)
+        blown = replace(self, frame=frame, on_top=on_top)
+        members = [member for member in blown.judged.members if not member.in_rotor]
+        members += [soil_member(blown.tower.ground)] if blown.tower else []
+        return {case: tuple(rated(member, states.rows(case), winds) for member in members) for case in GUSTS}
+
 
 def analysed(draft: Draft) -> Analysis:
     ledger, layout, sizes, gear = draft.ledger, draft.layout, draft.layout.rotor, draft.layout.gear
@@ -118,10 +157,29 @@ def analysed(draft: Draft) -> Analysis:
         load_torque=_highest_load_torque(draft),
         slip_torque=slip_torque_nm(gear) if gear else None,
     )
+    thrust_radius = 1000 * draft.running[0].thrust_radius_m
+    turbulence = Turbulence(float(ledger.design.site.turbulence))
+    gusts = Gusts(_machine(draft, beam), turbulence, sizes, thrust_radius, slip_torque_nm(gear) if gear else math.inf)
     stuck_wind = _rotor_yields_at(sizes, given.air_density)
     stuck = (_stuck(sizes, given.air_density, wind) for wind in (0, whole.STUCK_MARGIN * stuck_wind))
-    lying = [lying_state(given.air_density)] if layout.tower.works else []
-    states = States.of([*load_states(given), *lying, *stuck])
+    spinning = gusts.on_support(STUCK, _stuck_turning_wind(gusts, given))
+    blown = (state for case in GUSTS for state in gusts.on_support(case, gusts.design_gust(case, given.survival_wind)))
+    states = [*load_states(given), *_lying(draft), *stuck, *spinning, *blown, *unit_states(thrust_radius)]
+    return Analysis(draft, given, gusts, *_carrying(draft, States.of(states)), stuck_wind)
+
+
+def _lying(draft: Draft) -> list[State]:
+    return [lying_state(draft.model.air_density)] if draft.layout.tower.works else []
+
+
+def _stuck_turning_wind(gusts: Gusts, given: Conditions) -> float:
+    """That which the tower must stand under a stuck head with a turning rotor."""
+    return min(whole.STUCK_MARGIN * gusts.folds_at(STUCK), given.survival_wind)
+
+
+def _carrying(draft: Draft, states: States) -> tuple[Frame, Judged]:
+    """The head under these loads, with the members from the blade to the head pin."""
+    ledger, layout, sizes, gear = draft.ledger, draft.layout, draft.layout.rotor, draft.layout.gear
     blade, bracket = BladeLoads(sizes, states), layout.head.bracket
     weighed = pieces(ledger, sizes, layout.head, gear, sizes.count * blade.outboard(0)[0])
     frame = Frame(
@@ -137,7 +195,7 @@ def analysed(draft: Draft) -> Analysis:
         *vane_members(frame, sizes.grade),
         *arm_members(frame),
     )
-    return Analysis(draft, given, beam, frame, Judged(members, states), stuck_wind)
+    return frame, Judged(members, states)
 
 
 def _machine(draft: Draft, beam: FlapBeam) -> Machine:

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 from virya_cad.calc.aero.model import RPM_PER_RAD_S
 from virya_cad.calc.settling.analysis import Analysis
-from virya_cad.calc.structure.states import Case
-from virya_cad.calc.structure.verdict import NOT_JUDGED
+from virya_cad.calc.structure.states import RANGES, Case
 from virya_cad.calc.tower.column import horizontal, turned
 from virya_cad.geometry.placement import Vector
 
@@ -61,7 +60,9 @@ def structure(analysis: Analysis) -> Structure:
 
 
 def standing_cases(analysis: Analysis) -> list[Case]:
-    return [case for case in dict.fromkeys(analysis.frame.states.cases) if case not in (*NOT_JUDGED, "raising")]
+    return [
+        case for case in dict.fromkeys(analysis.frame.states.cases) if case not in (*RANGES, "stuck-head", "raising")
+    ]
 
 
 def top_row(analysis: Analysis, case: Case) -> int:

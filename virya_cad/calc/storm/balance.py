@@ -9,7 +9,7 @@ import numpy as np
 
 from virya_cad.calc.aero.bem import bem
 from virya_cad.calc.aero.furling import SWING_SHARES, FurlingHead
-from virya_cad.calc.storm.machine import Machine
+from virya_cad.calc.storm.machine import Load, Machine
 from virya_cad.calc.storm.rotor import BendingRotor
 from virya_cad.calc.storm.turning import turn
 from virya_cad.geometry.placement import Array
@@ -23,9 +23,10 @@ YAW_POINTS, SPEED_POINTS, AZIMUTHS = 6, 8, 6
 SOLVED_WINDS_M_S = np.array([4.0, 12, 36])
 
 
+@lru_cache(maxsize=16)
 def settled(machine: Machine) -> tuple[Array, Array]:
     """The yaw in radians and the speed in rad/s, in each of `MEAN_WINDS_M_S`."""
-    speeds, loads = _loaded(machine)
+    speeds, loads = _loaded(machine.rotor, machine.load)
     thrust, side, yawing, torque = loads
     x, y = machine.centre
     pressures = machine.rotor.air_density / 2 * MEAN_WINDS_M_S**2
@@ -36,15 +37,16 @@ def settled(machine: Machine) -> tuple[Array, Array]:
     return _at(np.broadcast_to(YAWS_RAD, surplus.shape), place), _at(speeds, place)
 
 
-def facing_speeds(machine: Machine) -> Array:
+def facing_speeds(rotor: BendingRotor, load: Load) -> Array:
     """In rad/s, of a rotor that is held square to each of `MEAN_WINDS_M_S`."""
-    return _loaded(machine)[0][:, int(abs(YAWS_RAD).argmin())]
+    return _loaded(rotor, load)[0][:, int(abs(YAWS_RAD).argmin())]
 
 
-def _loaded(machine: Machine) -> tuple[Array, Array]:
+@lru_cache(maxsize=16)
+def _loaded(rotor: BendingRotor, load: Load) -> tuple[Array, Array]:
     """The highest speed at which the load takes all the torque, and the rotor's loads there, by wind and yaw."""
-    speeds, loads = _mean_loads(machine.rotor)
-    place = _last_crossing(loads[3] - machine.load.torque(speeds))
+    speeds, loads = _mean_loads(rotor)
+    place = _last_crossing(loads[3] - load.torque(speeds))
     return _at(speeds, place), _at(loads, place[None])
 
 
@@ -87,8 +89,14 @@ def _mean_loads(rotor: BendingRotor) -> tuple[Array, Array]:
 
 def _polynomial(wanted: Array, count: int) -> tuple[Array, Array]:
     """Chebyshev's points over the wanted ones, and the matrix that takes values from the first to the second."""
-    middle, half, points = (wanted[0] + wanted[-1]) / 2, (wanted[-1] - wanted[0]) / 2, np.polynomial.chebyshev.chebpts1(count)
-    at_points, at_wanted = (np.polynomial.chebyshev.chebvander(x, count - 1) for x in (points, (wanted - middle) / half))
+    middle, half, points = (
+        (wanted[0] + wanted[-1]) / 2,
+        (wanted[-1] - wanted[0]) / 2,
+        np.polynomial.chebyshev.chebpts1(count),
+    )
+    at_points, at_wanted = (
+        np.polynomial.chebyshev.chebvander(x, count - 1) for x in (points, (wanted - middle) / half)
+    )
     return middle + half * points, at_wanted @ np.linalg.inv(at_points)
 
 

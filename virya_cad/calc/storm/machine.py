@@ -49,7 +49,14 @@ class Machine:
 
 
 def machine(
-    shape: BladeShape, beam: FlapBeam, ratio: float, air: float, hand: int, head: HeadSizes, drive: Drive | None, load: Load
+    shape: BladeShape,
+    beam: FlapBeam,
+    ratio: float,
+    air: float,
+    hand: int,
+    head: HeadSizes,
+    drive: Drive | None,
+    load: Load,
 ) -> Machine:
     mount = head.mounting
     hand, tilt = hand * mount.side, math.radians(mount.tilt_deg)

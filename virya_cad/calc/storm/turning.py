@@ -108,5 +108,7 @@ def _wake(rotor: BendingRotor, axial: Array, across: Array, speed: Array) -> tup
     share = np.minimum(place - row, 1)[..., None]
     induced = (table[row] + share * (table[row + 1] - table[row])) * axial[..., None]
     through = axial - induced[..., rotor.skew_element]
-    tangent = np.minimum(abs(across) / np.maximum(np.hypot(across, through) + through, 1e-9), math.tan(MOST_SKEW_RAD / 2))
+    tangent = np.minimum(
+        abs(across) / np.maximum(np.hypot(across, through) + through, 1e-9), math.tan(MOST_SKEW_RAD / 2)
+    )
     return induced, WAKE_SKEW * np.copysign(tangent, across) / rotor.radius

@@ -28,6 +28,7 @@ STRIP, WELD = "blade.cross_strip_thickness_mm", "blade.cross_strip_weld_mm"
 # Ours. A shallow open section flattens as it bends, and its moment peaks at 9/16·√20·E·I·t/c² (Brazier's effect).
 FLATTENS = 9 / 16 * math.sqrt(20)
 ARCH_BUCKLES = 0.16  # ours, times E·t/c: a third of the classical 0.6·E·t/R, for a radius of 1.25 chords
+SHEET_SHAPE = 1.15  # ours, and low: a thin section distorts before it is plastic throughout
 TWISTED_BESIDE_WELD = Endurance(math.sqrt(3) * 46)  # class 100 in shear endures 46, here as a von Mises stress
 
 
@@ -74,6 +75,10 @@ def spoke_part(sizes: RotorSizes) -> str:
 
 
 def blade_members(loads: BladeLoads) -> Iterator[Member]:
+    return (replace(member, in_rotor=True) for member in _members(loads))
+
+
+def _members(loads: BladeLoads) -> Iterator[Member]:
     sizes, blade = loads.sizes, loads.sizes.blade
     holes, alone = _blade_holes(sizes), replace(loads, with_spoke=False)
     yield Member("blade", "Blade", ("blade",), (_blade(alone, holes), *_buckling(alone)), turns=True)
@@ -120,7 +125,9 @@ def _blade(loads: BladeLoads, holes: Sequence[Point]) -> Mode:
     # What swings is the blade's own inertia and weight, which a thicker sheet raises as much as its strength.
     wider = ("blade.width_mm" if isinstance(blade, CamberedSizes) else "blade.chord_mm",)
     endurance = rules.plain(blade.material, notch)
-    return Mode(what, stress, blade.material.yield_mpa, keys, 1.5, endurance, "yield", fatigue_sizes=wider)
+    material = blade.material
+    reserve = SHEET_SHAPE if material.is_metal else material.ultimate_mpa / material.yield_mpa
+    return Mode(what, stress, material.yield_mpa, keys, 1.5, endurance, "yield", fatigue_sizes=wider, reserve=reserve)
 
 
 def _buckling(loads: BladeLoads) -> Iterator[Mode]:
@@ -187,7 +194,7 @@ def _cross_strip(loads: BladeLoads, strip: CrossStrip) -> tuple[Mode, ...]:
     what, keys = "Stress on the throat a of the weld round the lap, b wide and l long", (WELD,)
     if strip.weld >= strip.thickest_weld:  # only thicker parts take more
         keys = (STRIP,) if strip.thickness <= bar.thickness else spoke_keys(sizes)
-    weld = Mode(what, Stress(mpa, expression, values), rules.weld_strength(bar.material), keys, 1, rules.WELD_ROOT)
+    weld = rules.fillet_mode(what, Stress(mpa, expression, values), keys, material=bar.material)
     return twisted, weld
 
 

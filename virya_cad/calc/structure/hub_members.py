@@ -48,12 +48,12 @@ def hub_members(loads: BladeLoads, to_bearing: float | None) -> Iterator[Member]
     weight = GRAVITY * (sizes.count * loads.outboard(0)[0] + hub_kg(sizes))
 
     def bending(lever: float) -> Array:
-        return (states.gyroscopic + weight * float(lever)) * states.turning
+        return states.reversing * states.gyroscopic + weight * float(lever) * states.turning
 
     yield Member("hub-bolts", "Hub bolts", ("hub", spoke_part(sizes)), tuple(_bolts(loads, weight)), turns=True)
     if isinstance(hub, DynamoSizes):
         modulus = width_at(sizes, hub.edge) * hub.flange_thickness**2 / 6
-        stress, endurance = rules.moment_over(states.flap, modulus), rules.plain(FLANGE)
+        stress, endurance = rules.moment_over(states.flap, modulus, rules.BAR_SHAPE), rules.plain(FLANGE)
         flange = Mode("Bending of the dynamo's flange under one strip", stress, FLANGE.yield_mpa, (), 2, endurance)
         yield Member("hub", "Dynamo's flange", ("hub",), (flange,), turns=True)
         return
@@ -81,7 +81,7 @@ def _bolts(loads: BladeLoads, weight: float) -> Iterator[Mode]:
     sizes, hub, states = loads.sizes, loads.sizes.hub, loads.states
     if isinstance(hub, ClampedHubSizes):
         # Both blades prise all the bolts, and only three of these lead on into the hub.
-        tension = np.maximum(2 * states.flap / (len(hub.holes) + 1), states.gyroscopic * states.turning / 3) / float(
+        tension = np.maximum(2 * states.flap / (len(hub.holes) + 1), states.gyroscopic * states.reversing / 3) / float(
             hub.edge
         )
         shear = states.torque / float(2 * hub.pitch) + weight * states.turning / 3
@@ -127,7 +127,8 @@ def _on_key(
     modes = [_bore(hub, bending, hub.shaft, length)]
     if isinstance(hub, ClampedHubSizes):
         net = max(float(sizes.bar.width - (len(hub.holes) + 1) * hub.hole), 1)
-        stress = rules.moment_over(states.flap, net * (2 * hub.strip_thickness**2 + sizes.bar.thickness**2) / 6)
+        modulus = net * (2 * hub.strip_thickness**2 + sizes.bar.thickness**2) / 6
+        stress = rules.moment_over(states.flap, modulus, rules.BAR_SHAPE)
         what = "Bending of the two clamping strips and the spoke between them, along their bolts"
         modes.append(Mode(what, stress, BLOCK.yield_mpa, ("hub.strip_thickness_mm",), 2, rules.plain(BLOCK)))
     yield Member("hub", "Hub", ("hub", "clamping-strip"), tuple(modes), turns=True)

@@ -10,6 +10,8 @@ from virya_cad.geometry.placement import Array
 
 LOAD_FACTOR = 1.35  # ours, as the Eurocodes have it for weight
 FAILS_ABOVE = 1.25  # ours: a limit that only warns fails this far above it
+CLASS_CYCLES, WELD_SLOPE = 2e6, 3  # a weld's fatigue line, as in EN 1993-1-9
+PLAIN_SLOPE, WOOD_SLOPE = 5, 8  # ours: the fatigue lines of plain metal and of wood
 ENDLESS_SHARE = 0.74  # of a detail class: the range that a weld or thread endures for good
 
 # "factored": the strength over LOAD_FACTOR, or it fails. "yield": the strength itself, or it warns.
@@ -22,11 +24,13 @@ class Stress:
     """In N/mm², with a value for each state of load.
 
     `expression` has its symbols in square brackets, as the report sets them, and `values` are in N and mm.
+    `shape_factor` is the section's plastic moment over that at which it starts to yield.
     """
 
     mpa: Array
     expression: str
     values: Values
+    shape_factor: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ class Endurance:
     range_mpa: float
     notch: float = 1.0
     detail_class: float | None = None  # of a weld or thread
+    slope: int = PLAIN_SLOPE  # of its line, which for a weld or thread starts at `range_mpa`
 
     @classmethod
     def of_class(cls, detail_class: float, notch: float = 1.0) -> Endurance:
@@ -58,6 +63,12 @@ class Mode:
     rule: Rule = "factored"
     fails_above: float = FAILS_ABOVE
     fatigue_sizes: tuple[str, ...] = ()  # where they are not `sizes`
+    reserve: float = 1.0  # its characteristic strength over `strength`, where that is a design resistance
+
+    @property
+    def gives_way_mpa(self) -> float:
+        """The nominal stress at which it folds, buckles or breaks."""
+        return self.strength * self.reserve * self.stress.shape_factor
 
 
 @dataclass(frozen=True)
@@ -69,3 +80,4 @@ class Member:
     parts: tuple[str, ...]
     modes: tuple[Mode, ...]
     turns: bool = False  # with the rotor, so that its stress swings once a turn
+    in_rotor: bool = False  # a blade, a spoke or a joint between them; all else is the support

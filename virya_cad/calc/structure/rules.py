@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from virya_cad.calc.structure.member import Endurance, Mode, Stress, Values
+from virya_cad.calc.structure.member import PLAIN_SLOPE, WOOD_SLOPE, Endurance, Mode, Stress, Values
 from virya_cad.calc.structure.wrench import Wrench
 from virya_cad.catalogue.fasteners import ULTIMATE_MPA, Grade, Thread
 from virya_cad.catalogue.materials import MATERIALS, Material
@@ -25,6 +25,7 @@ WELD_CORRELATION = 0.8  # βw, for S235; stainless steel and aluminium get 1
 THINNEST_FILLET_MM = 3.0  # ours: the least throat that a hand welder lays well
 PRELOADED_SHARE = 0.2  # ours: of a changing pull on a tightened joint, the bolt feels this much
 EULER_SLENDERNESS = math.pi * math.sqrt(STEEL.modulus_mpa / STEEL.yield_mpa)  # where it buckles as it yields
+BAR_SHAPE = 1.5  # the plastic moment of a flat bar, over that at which it starts to yield
 HOLE_NOTCH = 1.8  # ours: the peak at a hole in a bent bar over the net section's stress
 
 GROUND_BUTT = Endurance.of_class(112)
@@ -36,7 +37,7 @@ THREAD = Endurance.of_class(50, PRELOADED_SHARE)
 
 def plain(material: Material, notch: float = 1.0) -> Endurance:
     """Its fatigue limit is an amplitude."""
-    return Endurance(2 * material.allowable_fatigue_mpa, notch)
+    return Endurance(2 * material.allowable_fatigue_mpa, notch, slope=PLAIN_SLOPE if material.is_metal else WOOD_SLOPE)
 
 
 def ring_section(outside: float, inside: float) -> tuple[float, float, float]:
@@ -51,7 +52,8 @@ def round_stress(axial: Array, torsion: Array, bending: Array, outside: float, i
     area, _, modulus = ring_section(outside, inside)
     mpa = np.sqrt((axial / area + bending / modulus) ** 2 + 3 * (torsion / (2 * modulus)) ** 2)
     values: Values = {"N": axial, "M": bending, "T": torsion, "A": area, "W": modulus}
-    return Stress(mpa, "√(([N]/[A] + [M]/[W])² + 3·([T]/(2·[W]))²)", values)
+    plastic = float(outside**3 - inside**3) / 6
+    return Stress(mpa, "√(([N]/[A] + [M]/[W])² + 3·([T]/(2·[W]))²)", values, plastic / modulus)
 
 
 def pipe_stress(wrench: Wrench, axis: int, outside: float, inside: float) -> Stress:
@@ -65,7 +67,7 @@ def bar_stress(axial: Array, flat: Array, edge: Array, width: float, thickness: 
     net = max(width - float(holes), width / 20)
     mpa = axial / (net * h) + 6 * flat / (net * h**2) + 6 * edge / (net * width * h)
     values: Values = {"N": axial, "M~f~": flat, "M~e~": edge, "b": width, "b~n~": net, "h": h}
-    return Stress(mpa, "[N]/([b~n~]·[h]) + 6·[M~f~]/([b~n~]·[h]²) + 6·[M~e~]/([b~n~]·[b]·[h])", values)
+    return Stress(mpa, "[N]/([b~n~]·[h]) + 6·[M~f~]/([b~n~]·[h]²) + 6·[M~e~]/([b~n~]·[b]·[h])", values, BAR_SHAPE)
 
 
 def twisted_bar_stress(flat: Array, edge: Array, torsion: Array, width: float, thickness: float) -> Stress:
@@ -74,7 +76,7 @@ def twisted_bar_stress(flat: Array, edge: Array, torsion: Array, width: float, t
     twist = max(b, h) ** 2 * min(b, h) ** 2 / (3 * max(b, h) + 1.8 * min(b, h))
     mpa = np.sqrt((6 * flat / (b * h**2) + 6 * edge / (h * b**2)) ** 2 + 3 * (torsion / twist) ** 2)
     values: Values = {"M~f~": flat, "M~e~": edge, "T": torsion, "b": b, "h": h, "W~t~": twist}
-    return Stress(mpa, "√((6·[M~f~]/([b]·[h]²) + 6·[M~e~]/([h]·[b]²))² + 3·([T]/[W~t~])²)", values)
+    return Stress(mpa, "√((6·[M~f~]/([b]·[h]²) + 6·[M~e~]/([h]·[b]²))² + 3·([T]/[W~t~])²)", values, BAR_SHAPE)
 
 
 def force_over(force: Array, first: tuple[str, float], second: tuple[str, float]) -> Stress:
@@ -84,8 +86,8 @@ def force_over(force: Array, first: tuple[str, float], second: tuple[str, float]
     return Stress(force / float(length * width), f"[F]/([{a}]·[{b}])", values)
 
 
-def moment_over(moment: Array, modulus: float) -> Stress:
-    return Stress(moment / float(modulus), "[M]/[W]", {"M": moment, "W": float(modulus)})
+def moment_over(moment: Array, modulus: float, shape_factor: float = 1.0) -> Stress:
+    return Stress(moment / float(modulus), "[M]/[W]", {"M": moment, "W": float(modulus)}, shape_factor)
 
 
 def bolt_mode(what: str, tension: Array, shear: Array, thread: Thread, grade: Grade, sizes: tuple[str, ...]) -> Mode:
@@ -95,7 +97,7 @@ def bolt_mode(what: str, tension: Array, shear: Array, thread: Thread, grade: Gr
     expression = f"max([F~t~], [F~t~]/1.4 + {ratio:g}·[F~v~])/[A~s~]"
     stress = Stress(mpa, expression, {"F~t~": tension, "F~v~": shear, "A~s~": area})
     strength = BOLT_IN_TENSION * ULTIMATE_MPA[grade] / JOINT_FACTOR
-    return Mode(f"Tension and shear in {what}", stress, strength, sizes, endurance=THREAD)
+    return Mode(f"Tension and shear in {what}", stress, strength, sizes, endurance=THREAD, reserve=JOINT_FACTOR)
 
 
 def bearing_mode(
@@ -104,7 +106,8 @@ def bearing_mode(
     """`to_end` is from the hole's centre to the end that the bolt presses towards."""
     share = min(float(to_end) / (3 * float(thread.medium_hole)), 1)
     strength = 2.5 * share * material.ultimate_mpa / JOINT_FACTOR if material.is_metal else material.yield_mpa
-    return Mode(f"Bearing of {what}", force_over(force, ("d", thread.diameter), ("t", thickness)), strength, sizes, 1)
+    stress = force_over(force, ("d", thread.diameter), ("t", thickness))
+    return Mode(f"Bearing of {what}", stress, strength, sizes, 1, reserve=JOINT_FACTOR if material.is_metal else 1.0)
 
 
 def stripping_mode(
@@ -140,7 +143,7 @@ def at_worst(stress: Stress) -> Stress:
         name: np.broadcast_to(each, stress.mpa.shape)[worst] if isinstance(each, np.ndarray) else each
         for name, each in stress.values.items()
     }
-    return Stress(stress.mpa[worst], stress.expression, values)
+    return Stress(stress.mpa[worst], stress.expression, values, stress.shape_factor)
 
 
 def weld_strength(material: Material = STEEL) -> float:
@@ -157,4 +160,10 @@ def ring_weld_mode(
     mpa = np.hypot(axial + 4 * bending / d, shear + 2 * torsion / d) / (math.pi * d * a)
     values: Values = {"N": axial, "V": shear, "T": torsion, "M": bending, "d": d, "a": a}
     stress = Stress(mpa, "√(([N] + 4·[M]/[d])² + ([V] + 2·[T]/[d])²)/(π·[d]·[a])", values)
-    return Mode(f"Stress on the throat a of {what}", stress, weld_strength(), sizes, 1, WELD_ROOT)
+    return fillet_mode(f"Stress on the throat a of {what}", stress, sizes)
+
+
+def fillet_mode(
+    what: str, stress: Stress, sizes: tuple[str, ...], power: float = 1, material: Material = STEEL
+) -> Mode:
+    return Mode(what, stress, weld_strength(material), sizes, power, WELD_ROOT, reserve=JOINT_FACTOR)

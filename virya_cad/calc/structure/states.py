@@ -25,7 +25,14 @@ Case = Literal[
     "second-opinion",
     "fatigue",
     "stuck-head",
+    "gust-running",
+    "gust-stopped",
+    "life",
+    "life-turning",
 ]
+GUSTS: tuple[Case, ...] = ("gust-running", "gust-stopped")
+# These hold the range of each load, and nothing that is steady. Only in the first two does the rotor's weight count.
+RANGES: tuple[Case, ...] = ("fatigue", "life-turning", "life")
 GRAVITY = 9.81
 RAISING_FACTOR = 1.5  # ours: on the weight, for the jerks of a winch
 GALE_M_S = 20.0  # ours: a storm passes through it, and its own drag may relieve a member
@@ -35,7 +42,7 @@ PULSES = ((1.0, 0.0), (0.5, 0.5), (0.5, -0.5))
 
 @dataclass(frozen=True)
 class State:
-    """In N, mm and seconds. A "fatigue" state holds the range of each load, and nothing that is steady."""
+    """In N, mm and seconds."""
 
     case: Case
     thrust: float = 0.0  # of the whole rotor
@@ -77,8 +84,18 @@ class States:
 
     @cached_property
     def steady(self) -> Array:
-        """1, or 0 in a fatigue state."""
-        return np.array([float(case != "fatigue") for case in self.cases])
+        """1, or 0 in a state that holds ranges."""
+        return np.array([float(case not in RANGES) for case in self.cases])
+
+    @cached_property
+    def reversing(self) -> Array:
+        """Multiplies the peak of a load that changes its sign: the range is twice that."""
+        return 2 - self.steady
+
+    @cached_property
+    def turned_under(self) -> Array:
+        """The range of a steady load on a part that turns under it, over that load. It is 0 in a steady state."""
+        return np.array([2.0 * (case in RANGES[:2]) for case in self.cases])
 
     @cached_property
     def lying(self) -> Array:
@@ -92,8 +109,8 @@ class States:
 
     @cached_property
     def turning(self) -> Array:
-        """Multiplies a weight on a part that turns under it: the range is twice the peak."""
-        return self.weight + 2 * (1 - self.steady)
+        """Multiplies a weight on a part that turns under it."""
+        return self.weight + self.turned_under
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,16 @@ def timber_modes(sizes: RotorSizes, blade: WoodSizes, tension: Array, shear: Arr
     )
     keys = ("blade.bolt", "blade.overlap_mm")[:: 1 if pitch >= AMPLE_PITCH_BOLTS * bolt else -1]
     return tuple(
-        Mode(what, stress, DESIGN_SHARE * strength, keys, 1, rule="yield", fails_above=1 / DESIGN_SHARE)
+        Mode(
+            what,
+            stress,
+            DESIGN_SHARE * strength,
+            keys,
+            1,
+            rule="yield",
+            fails_above=1 / DESIGN_SHARE,
+            reserve=1 / DESIGN_SHARE,
+        )
         for what, stress, strength in rows
     )
 

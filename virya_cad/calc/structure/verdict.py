@@ -11,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from virya_cad.calc.structure.member import FAILS_ABOVE, LOAD_FACTOR, Member, Mode
-from virya_cad.calc.structure.states import Case, States
+from virya_cad.calc.structure.states import GUSTS, RANGES, Case, States
 from virya_cad.geometry.placement import Array
 
-CLASS_CYCLES, WELD_SLOPE, PLAIN_SLOPE = 2e6, 3, 5  # a weld's line as in EN 1993-1-9; that of plain metal is ours
 UNFACTORED = ("second-opinion", "vane-gust")  # they rest on models of our own, and warn at the strength itself
-NOT_JUDGED = ("fatigue", "stuck-head")  # they have verdicts of their own
+NOT_JUDGED = (*RANGES, *GUSTS, "stuck-head")  # they have verdicts of their own
 
 
 class Demand(NamedTuple):
@@ -48,13 +47,6 @@ class Finding:
     @property
     def severity(self) -> tuple[bool, float]:
         return self.stress > self.failing, self.use
-
-    def hours(self, turns_a_second: float) -> float:
-        """Of a fatigue finding: how long it would last if the head never stopped yawing."""
-        assert self.mode.endurance
-        detail = self.mode.endurance.detail_class
-        cycles = CLASS_CYCLES * ((detail / self.stress) ** WELD_SLOPE if detail else self.use**-PLAIN_SLOPE)
-        return cycles / (turns_a_second * (1 if self.member.turns else 2) * 3600)
 
 
 @dataclass(frozen=True)

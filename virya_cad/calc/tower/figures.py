@@ -53,7 +53,7 @@ def tower_figures(tower: LoadedTower) -> TowerFigures:
     return TowerFigures(
         mass_kg=tower.column.mass_kg,
         feet_height_mm=float(tower.works.feet.height),
-        foot_moment_nm=float(tower.ground.moment[tower.ground.judged].max()) / 1000,
+        foot_moment_nm=float(tower.ground.moment[tower.ground.judged + tower.ground_in_gusts.judged].max()) / 1000,
         foundation_width_mm=float(block.width),
         foundation_depth_mm=float(block.depth),
         concrete_m3=block.volume_m3,

@@ -22,6 +22,7 @@ from virya_cad.geometry.placement import Array
 
 MARGIN = 1.5  # ours: against overturning and sliding
 CONCRETE_TENSION_MPA = 0.8  # ours: for C20/25 without counting its bars
+SOIL_RESERVE = 2.0  # ours: soil gives way at this times its allowable pressure, where handbooks allow for 3
 SOIL_KG_M3 = 1700.0  # ours: on the light side
 NARROWEST_SHARE = 0.02  # of the width: beyond it the block has tipped, and the pressure means nothing
 LOOP_MPA, LOOP_BARS = 120.0, (10, 12, 16, 20, 25, 30, 40, 50)  # ours: on both legs of a loop of plain round bar
@@ -156,8 +157,19 @@ def concrete_member(found: Ground) -> Member:
     return Member("foundation", "Foundation's concrete", ("concrete",), (mode,))
 
 
+def soil_member(found: Ground) -> Member:
+    """The ways in which the block itself moves, for the ratings, which ask when the tower gives way by any means."""
+    sliding = Stress(1 / found.ratios["sliding"], "[F]/[F~h~]", {"F": found.level, "F~h~": found.grip})
+    pressed = Stress(found.ratios["soil-pressure"], "[p]", {"p": found.ratios["soil-pressure"]})
+    modes = (
+        *tipping_member(found).modes,
+        Mode("Sliding", sliding, 1.0, (WIDTH, DEPTH), 3),
+        Mode("Pressure on the soil", pressed, float(found.block.soil.bearing_kpa), (WIDTH,), 4, reserve=SOIL_RESERVE),
+    )
+    return Member("soil", "Foundation in its soil", (), modes)
+
+
 def tipping_member(found: Ground) -> Member:
-    """Only for the rule on a stuck head, which asks when the tower gives way by any means."""
     ratio = Stress(found.tipping / found.holding, "[M]/[M~h~]", {"M": found.tipping, "M~h~": found.holding})
     return Member("tipping", "Foundation", (), (Mode("Overturning", ratio, 1.0, (WIDTH, DEPTH), 4),))
 

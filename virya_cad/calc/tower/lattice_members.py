@@ -203,14 +203,7 @@ def _clamps(loaded: LoadedLattice) -> Iterator[Mode]:
     bent = rules.moment_over(axial / lattice.legs * max(lever, 0), width * float(clamp.plate) ** 2 / 6)
     yield Mode("Bending of the lower plate under the pipe", bent, YIELD, plate)
     welded = rules.force_over(force / 2 + axial / lattice.legs, ("l", 1.5 * lattice.leg.width), ("a", clamp.weld))
-    yield Mode(
-        "Stress on the throat a of a plate's welds to one leg",
-        welded,
-        rules.weld_strength(),
-        (LEG,),
-        2,
-        rules.WELD_ROOT,
-    )
+    yield rules.fillet_mode("Stress on the throat a of a plate's welds to one leg", welded, (LEG,), 2)
     bent = rules.moment_over(force / lattice.legs * clamp.offset, lattice.leg.modulus)
     yield Mode("Bending of a leg between a plate and the bolts under it", bent, YIELD, (LEG,), 3, rules.WELD_TOE)
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from virya_cad.calc.drive.gear import Gear
 from virya_cad.calc.structure.member import LOAD_FACTOR, Member
+from virya_cad.calc.structure.states import GUSTS
 from virya_cad.calc.structure.verdict import Demand, Limit
 from virya_cad.calc.structure.wrench import Wrench
 from virya_cad.calc.tower import members as whole
@@ -98,7 +99,13 @@ class LoadedTower:
         return *self.details, tipping_member(self.ground)
 
     def stuck_demands(self, members: tuple[Member, ...]) -> Iterator[Demand]:
-        return (Demand(mode.sizes, blown, mode.power) for mode, _, blown in whole.stuck_uses(self.column, members))
+        for is_turning in (False, True):
+            for mode, _, blown in whole.stuck_uses(self.column, members, is_turning):
+                yield Demand(mode.sizes, blown, mode.power)
+
+    @cached_property
+    def ground_in_gusts(self) -> Ground:
+        return replace(self.ground, judged=self.column.frame.states.rows(*GUSTS))
 
     def _foot_room(self) -> Iterator[Limit]:
         if self.lattice:

@@ -109,27 +109,28 @@ def housing_member(column: Column, grade: Grade) -> Member:
     return Member("bearing-housing", "Bearing housing", ("bearing-housing",), modes)
 
 
-def stuck_uses(column: Column, members: Sequence[Member]) -> Iterator[tuple[Mode, float, float]]:
-    """Each mode with the share of its strength that the weight uses, and that a stuck head does in its wind."""
-    still, blown = column.frame.states.rows("stuck-head")
+def stuck_uses(column: Column, members: Sequence[Member], is_turning: bool) -> Iterator[tuple[Mode, float, float]]:
+    """Each mode with the share of its strength that the weight uses, and that a stuck head does in its wind.
+
+    The stopped rotor's wind is that at which it yields, and the turning one's that at which it gives way.
+    """
+    still, *blown = column.frame.states.rows("stuck-head")
     for mode in (mode for member in members for mode in member.modes):
-        yield mode, float(mode.stress.mpa[still]) / mode.strength, float(mode.stress.mpa[blown]) / mode.strength
+        strength = mode.gives_way_mpa if is_turning else mode.strength
+        yield mode, float(mode.stress.mpa[still]) / strength, float(mode.stress.mpa[blown[is_turning]]) / strength
 
 
-def stuck_head(column: Column, members: Sequence[Member], rotor_wind: float) -> Limit:
-    """The stress grows with the wind's square from that of the weight alone."""
+def stuck_head(column: Column, members: Sequence[Member], wind: float, is_turning: bool) -> Limit:
+    """The stress grows with the wind's square from that of the weight alone. `wind` is the one that it must stand."""
     winds = (
-        (STUCK_MARGIN * rotor_wind * math.sqrt(max(1 - still, 0) / max(blown - still, 1e-9)), mode)
-        for mode, still, blown in stuck_uses(column, members)
+        (wind * math.sqrt(max(1 - still, 0) / max(blown - still, 1e-9)), mode)
+        for mode, still, blown in stuck_uses(column, members, is_turning)
     )
-    wind, mode = min(winds, key=lambda each: each[0])
-    what = (
-        f"Wind at which the tower gives way under a stuck head, against {STUCK_MARGIN:g} × that at which the rotor does"
-    )
+    reached, mode = min(winds, key=lambda each: each[0])
+    rotor = "turning rotor does, or the survival wind if that is less" if is_turning else "stopped rotor does"
+    what = f"Wind at which the tower gives way under a stuck head, against {STUCK_MARGIN:g} × that at which the {rotor}"
     consequence = "It may fall before the blades bend away"
-    return Limit(
-        "stuck-head", what, wind, STUCK_MARGIN * rotor_wind, "m/s", True, mode.sizes, mode.power / 2, consequence
-    )
+    return Limit("stuck-head", what, reached, wind, "m/s", True, mode.sizes, mode.power / 2, consequence)
 
 
 def shaking_bands(blades: int, mean_rpm: float, highest_rpm: float) -> list[tuple[float, float]]:

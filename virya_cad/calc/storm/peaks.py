@@ -1,0 +1,90 @@
+"""The highest loads that ten minutes of each wind bring, without a simulation. In SI units."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, fields
+from functools import lru_cache
+
+import numpy as np
+
+from virya_cad.calc.storm.balance import MEAN_WINDS_M_S, facing_speeds, settled
+from virya_cad.calc.storm.machine import Load, Machine
+from virya_cad.calc.storm.rotor import BendingRotor
+from virya_cad.calc.storm.turning import Turn, turn
+from virya_cad.calc.storm.wind import Turbulence
+from virya_cad.geometry.placement import Array
+
+# Ours, and fitted to the simulation; docs/storm.md says how well. σ is the wind's standard deviation.
+PEAK_SIGMAS = 5.0  # the running rotor meets the mean wind and so many σ
+OVERSPEED = 1.2  # at this times its mean speed
+LAG_SIGMAS = 2.5  # while the head lags by this many σ/V, in radians
+RATE_SIGMAS = 0.05  # and turns at this many σ/R
+STOPPED_SIGMAS = 4.0  # the stopped rotor is square to the mean wind and so many σ
+STOPPED_IMBALANCE = 0.5  # and this share of one blade's moment reaches the head
+LEAST_AZIMUTHS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Peaks:
+    """Each load at each wind. The moments of pitching and yawing are the blades' on the head."""
+
+    wind: Array  # the gust, or under a stuck head the steady wind
+    yaw: Array
+    speed: Array
+    torque: Array
+    thrust: Array
+    flap: Array  # at the hub's edge
+    tip: Array  # the deflection downwind
+    pitching: Array
+    yawing: Array
+
+    def at(self, wind: float) -> Peaks:
+        """For that wind alone. Between the rows, and beyond them, the loads go with its square."""
+        row = min(max(int(self.wind.searchsorted(wind)) - 1, 0), len(self.wind) - 2)
+        low, high = self.wind[row : row + 2] ** 2
+        share, table = max((wind**2 - low) / (high - low), 0), [getattr(self, each.name) for each in fields(self)[1:]]
+        return Peaks(np.array([wind]), *(each[[row]] + share * (each[row + 1] - each[row]) for each in table))
+
+
+def azimuths(rotor: BendingRotor) -> int:
+    """An even number, with a whole number between two blades."""
+    step = math.lcm(rotor.shape.count, 2)
+    return step * math.ceil(LEAST_AZIMUTHS / step)
+
+
+@lru_cache(maxsize=16)
+def running_peaks(machine: Machine, turbulence: Turbulence) -> Peaks:
+    rotor, means, (yaw, speed) = machine.rotor, MEAN_WINDS_M_S, settled(machine)
+    sigma = turbulence.sigma(means)
+    yaws = (yaw - np.array([[0], [LAG_SIGMAS]]) * sigma / means)[:, None]
+    wind, rates = means + PEAK_SIGMAS * sigma, np.array([[-1], [1]]) * RATE_SIGMAS * sigma / rotor.radius
+    found = turn(rotor, wind * np.cos(yaws), wind * np.sin(yaws), OVERSPEED * speed, rates, azimuths(rotor))
+    return _highest(turbulence.gust(means), yaw, OVERSPEED * speed, machine.load.torque(OVERSPEED * speed), found)
+
+
+@lru_cache(maxsize=16)
+def stopped_peaks(rotor: BendingRotor, turbulence: Turbulence) -> Peaks:
+    """A stopped rotor has too little thrust to furl, so it may face the gust."""
+    means, nothing = MEAN_WINDS_M_S, np.zeros(1)
+    wind, unit = means + STOPPED_SIGMAS * turbulence.sigma(means), turn(rotor, np.ones(1), nothing, nothing, nothing, 2)
+    torque, thrust, flap, tip, moment = (
+        float(each.max()) * wind**2 for each in (abs(unit.torque), unit.shear, unit.flap, unit.tip, unit.moment)
+    )
+    count, uneven = rotor.shape.count, STOPPED_IMBALANCE * moment
+    return Peaks(turbulence.gust(means), 0 * wind, 0 * wind, count * torque, count * thrust, flap, tip, uneven, uneven)
+
+
+@lru_cache(maxsize=16)
+def stuck_peaks(rotor: BendingRotor, load: Load) -> Peaks:
+    """Of the turning rotor, held square to a steady wind."""
+    speed, nothing = facing_speeds(rotor, load), np.zeros(1)
+    found = turn(rotor, MEAN_WINDS_M_S, nothing, speed, nothing, math.lcm(rotor.shape.count, 4))
+    return _highest(MEAN_WINDS_M_S, 0 * speed, speed, load.torque(speed), found)
+
+
+def _highest(wind: Array, yaw: Array, speed: Array, torque: Array, found: Turn) -> Peaks:
+    """A storm passes through every lesser wind, so no load falls as the wind rises."""
+    loads = found.thrust, abs(found.flap), found.tip, abs(found.pitching), abs(found.yawing)
+    highest = (each.max(axis=-1).reshape(-1, len(wind)).max(axis=0) for each in loads)
+    return Peaks(wind, yaw, *map(np.maximum.accumulate, (speed, torque, *highest)))
