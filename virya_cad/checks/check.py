@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, fields
+from typing import Any, Literal
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 WORDS = {"pass": "passed", "warn": "warned", "fail": "failed", "skipped": "skipped"}
@@ -22,6 +22,22 @@ class Check:
     margin: float | None
     unit: str
     message: str
+
+
+@dataclass(frozen=True)
+class Told(Check):
+    """A check that also speaks where the verdict is summed up."""
+
+    headline: str = ""  # whole sentences
+    unchecked: str = ""  # an entry for the list of what is not checked
+
+
+def told(check: Check, headline: str, unchecked: str = "") -> Told:
+    return Told(**as_json(check), headline=headline, unchecked=unchecked)
+
+
+def as_json(check: Check) -> dict[str, Any]:
+    return {each.name: getattr(check, each.name) for each in fields(Check)}
 
 
 def any_failed(checks: Iterable[Check]) -> bool:

@@ -10,6 +10,7 @@ from virya_cad.checks.check import Check, at_least, at_most
 
 LEAST_SURVIVAL_M_S = 30.0  # ours
 MOST_OVER_YIELD = 1.2  # ours: Kragten's allowable stresses reach about this
+LEAST_TURBULENCE = 0.12  # ours: only over open water is the wind so smooth at a small windmill's height
 LEAST_GYROSCOPIC_FACTOR = 1.1  # KD 465
 LEAST_CLEARANCE_FACTOR, LEAST_GENERATOR_SHARE, LEAST_SPEED_SHARE = 1.4, 0.5, 0.9  # ours
 
@@ -19,7 +20,7 @@ def eased_checks(calculation: Calculation) -> list[Check]:
     what = "Number of keys that lower a load or raise a limit beyond our bounds"
     cure = f'These are {"; ".join(keys.values())}. Be sure of each, or give "auto" where the key takes that'
     wind = calculation.analysis.conditions.survival_wind
-    storm = "Survival wind, the strongest gust that the windmill is checked for"
+    storm = "Survival wind, the strongest gust of the site, against which the storm's ratings are held"
     return [
         at_most("loads.eased", len(keys), 0, "", what, cure, "warn"),
         at_least(
@@ -42,6 +43,7 @@ def eased_keys(calculation: Calculation) -> dict[str, str]:
         "loads.gyroscopic_factor": LEAST_GYROSCOPIC_FACTOR,
         "loads.running_tip_speed_ratio": LEAST_SPEED_SHARE * rotor.optimum_tip_speed_ratio,
         "site.survival_wind_m_s": usual_survival_wind(calculation.climate.mean_wind_m_s),
+        "site.turbulence": LEAST_TURBULENCE,
         "clearance.factor": LEAST_CLEARANCE_FACTOR,
         "bracket.generator_mass_kg": LEAST_GENERATOR_SHARE * usual_generator_kg(calculation.layout.head),
     }

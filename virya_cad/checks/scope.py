@@ -1,25 +1,25 @@
-"""What goes with every verdict: the weakest member, the survival wind, and what was not checked."""
+"""What goes with every verdict: the storm that the windmill stands, and what was not checked."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from virya_cad.checks.check import Check
+from virya_cad.checks.check import Check, Told
 
 NOT_CHECKED = (
     "the generator's own housing and bearings, and a Polycord's wheels",
     "flutter, and denting of a pipe's wall at its joints",
-    "gusts faster than the head can turn",
+    "the sway of tower and arm in gusts, since the storm's loads take both as rigid",
     "poor welds, wear, rust, ice and lightning",
 )
 OWN_TOWER = "structure.tower"  # the id of the check that is skipped for a tower of one's own
 OF_OWN_TOWER = "THE TOWER, which is your own, with its foundation, its raising and any shaft in it"
 OF_OUR_TOWER = "the soil itself, and how far it lets the tower rock"
 NO_STANDARD = (
-    "It does not meet IEC 61400-2: that standard's simplified loads assume far faster yawing and a rotor that faces "
-    "the storm, and a windmill of this kind would fail them many times over."
+    "It does not meet IEC 61400-2: that standard's simplified loads assume far faster yawing, and a "
+    "windmill of this kind would fail them many times over."
 )
-STANDING = {"pass": "", "warn": ", which is a warning", "fail": ", which fails"}
+RATINGS = ("storm.rotor-running", "storm.rotor-stopped", "storm.support")
 
 
 def member_checks(checks: Iterable[Check]) -> list[Check]:
@@ -36,27 +36,32 @@ def name_of(check: Check) -> str:
     return check.message.partition(",")[0]
 
 
-def weakest(checks: Sequence[Check]) -> str:
-    """As a sentence, with the survival wind. Empty where no member was checked."""
-    members = member_checks(checks)
-    wind = next((check.value for check in checks if check.id == "loads.survival-wind"), None)
-    if not members or wind is None:
-        return ""
-    worst = max(members, key=lambda check: (check.status == "fail", check.status == "warn", use_of(check)))
-    return (
-        f"Checked for a survival wind of {wind:g} m/s. Weakest member: {name_of(worst).lower()}, at "
-        f"{100 * use_of(worst):.0f} % of its limit{STANDING[worst.status]}."
-    )
+def falls_short(checks: Iterable[Check]) -> bool:
+    """Whether a rating lies under the site's survival wind."""
+    return any(check.id in RATINGS and check.status != "pass" for check in checks)
+
+
+def no_failure(checks: Sequence[Check], so_far: bool = False) -> str:
+    """The lead of a verdict without a failure."""
+    lead = "No check has failed so far" if so_far else "No check failed"
+    return f"{lead}, but it does not stand this site's storms" if falls_short(checks) else lead
+
+
+def stands(checks: Sequence[Check]) -> str:
+    """What the windmill stands, in a few sentences. Empty where that was not checked."""
+    return " ".join(check.headline for check in checks if isinstance(check, Told) and check.headline)
 
 
 def scope(checks: Sequence[Check]) -> list[str]:
     """The sentences that go with a verdict."""
-    return [*filter(None, [weakest(checks)]), not_checked(checks), NO_STANDARD]
+    return [*filter(None, [stands(checks)]), not_checked(checks), NO_STANDARD]
 
 
-def unchecked(has_own_tower: bool) -> tuple[str, ...]:
-    return OF_OWN_TOWER if has_own_tower else OF_OUR_TOWER, *NOT_CHECKED
+def unchecked(checks: Sequence[Check]) -> tuple[str, ...]:
+    has_own_tower = any(check.id == OWN_TOWER for check in checks)
+    own = (check.unchecked for check in checks if isinstance(check, Told) and check.unchecked)
+    return OF_OWN_TOWER if has_own_tower else OF_OUR_TOWER, *own, *NOT_CHECKED
 
 
 def not_checked(checks: Sequence[Check]) -> str:
-    return f"Not checked: {'; '.join(unchecked(any(check.id == OWN_TOWER for check in checks)))}."
+    return f"Not checked: {'; '.join(unchecked(checks))}."

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.settling.analysis import Analysis
-from virya_cad.calc.structure.conditions import turns_a_second
+from virya_cad.calc.storm.life import LONGEST_YEARS
 from virya_cad.calc.structure.member import Member
 from virya_cad.calc.structure.verdict import Finding, Judged, Limit
 from virya_cad.calc.tower.pipes import PIPES_KEY
@@ -18,6 +17,7 @@ from virya_cad.checks.eased import eased_keys
 from virya_cad.checks.generator import lighter_vanes
 from virya_cad.checks.resizing import Lacks, Resizer
 from virya_cad.checks.scope import OWN_TOWER
+from virya_cad.checks.storm_words import duration
 
 MPA = "N/mm²"
 NOT_OURS = "The tower is your own, and was not checked. Give its maker the sheet with the loads on its top"
@@ -33,8 +33,8 @@ WHEN = {
 }
 
 
-def structure_checks(calculation: Calculation) -> list[Check]:
-    analysis, resizer = calculation.analysis, Resizer(calculation)
+def structure_checks(calculation: Calculation, resizer: Resizer) -> list[Check]:
+    analysis = calculation.analysis
     judged = analysis.judged
     return [
         *(_member(calculation, judged.worst(member), resizer) for member in judged.members),
@@ -47,11 +47,8 @@ def structure_checks(calculation: Calculation) -> list[Check]:
 def _lacks(member: Member, judge: Callable[[Judged, Member], Finding | None]) -> Lacks:
     """A changed tower may have other pipes and joints, so each of the kind must then pass."""
 
-    def kind(id: str) -> str:
-        return re.sub(r"^tower-(top-)?(pipe|joint|splice)(-\d+)?$", r"\2", id)
-
     def lacks(analysis: Analysis) -> Sequence[str] | None:
-        same = (each for each in analysis.judged.members if kind(each.id) == kind(member.id))
+        same = (each for each in analysis.judged.members if each.kind == member.kind)
         findings = (judge(analysis.judged, each) for each in same)
         return next((found.sizes for found in findings if found and found.use > 1), None)
 
@@ -72,10 +69,8 @@ def _member(calculation: Calculation, found: Finding, resizer: Resizer) -> Check
 def _fatigue(calculation: Calculation, found: Finding, resizer: Resizer) -> Check:
     member, cure = found.member, ""
     if found.use > 1:
-        hours = found.hours(max(map(turns_a_second, calculation.analysis.conditions.second_opinion)))
-        lasting = (
-            f"It would last about {float(f'{hours:.2g}'):g} hours of full yawing at the rated wind: look for cracks"
-        )
+        life = calculation.analysis.lives.get(member.id)
+        lasting = f"At this site it lasts {duration(life.years if life else LONGEST_YEARS)}: look for cracks"
         cure = f"{lasting}. {resizer.cure(found.sizes, _lacks(member, Judged.fatigue), _lighter(calculation, member))}"
     what = f"{member.name}, range as the turning rotor yaws: {found.mode.what[0].lower()}{found.mode.what[1:]}"
     return at_most(f"fatigue.{member.id}", found.stress, found.limit, MPA, what, cure, "warn")

@@ -18,7 +18,9 @@ from virya_cad.checks.interference import interference_checks
 from virya_cad.checks.making import making_checks
 from virya_cad.checks.matching import matching_checks
 from virya_cad.checks.prices import price_checks
+from virya_cad.checks.resizing import Resizer
 from virya_cad.checks.rotor import rotor_checks
+from virya_cad.checks.storm import storm_checks
 from virya_cad.checks.strength import strength_checks
 from virya_cad.checks.structure import structure_checks
 from virya_cad.checks.tables import table_checks
@@ -50,11 +52,13 @@ class OtherChecks(NamedTuple):
 
 
 def other_checks(calculation: Calculation, assembly: Assembly) -> OtherChecks:
+    resizer = Resizer(calculation)
     before = [
         *rotor_checks(calculation),
+        *storm_checks(calculation, resizer),
         *eased_checks(calculation),
         *strength_checks(calculation),
-        *structure_checks(calculation),
+        *structure_checks(calculation, resizer),
         *clearance_checks(calculation),
         *vane_checks(calculation),
         *transmission_checks(calculation),

@@ -6,7 +6,6 @@ import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,6 +14,7 @@ import click
 
 from virya_cad.build import build_design, check_design, kernel_for
 from virya_cad.checks.check import any_failed
+from virya_cad.checks.check import as_json as check_as_json
 from virya_cad.cli.display import print_json, print_summary, progress_bar, say, warn
 from virya_cad.cli.failures import PlainErrors
 from virya_cad.cli.shell import quoted
@@ -126,7 +126,7 @@ def check_command(design: str, settings: Sequence[str], as_json: bool) -> None:
     with progress_bar(loaded.stem) as progress:
         checks = check_design(loaded, progress)
     if as_json:
-        print_json({"checks": [asdict(check) for check in checks]})
+        print_json({"checks": [check_as_json(check) for check in checks]})
     else:
         from virya_cad.cli.terminal import print_checks
 

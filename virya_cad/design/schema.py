@@ -141,6 +141,10 @@ class Design:
         """Every key with its value, by dotted name."""
         return {f"{name}.{key}": value for name in SECTIONS for key, value in vars(getattr(self, name)).items()}
 
+    @property
+    def is_built_in(self) -> bool:
+        return any(layer.is_built_in and layer.label == self.file for layer in self.origins.values())
+
     @cached_property
     def fingerprint(self) -> str:
         """Ties a sheet to the design that it was made from. No sheet shows a price."""

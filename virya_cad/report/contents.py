@@ -47,5 +47,5 @@ def report_blocks(calculation: Calculation, checks: Sequence[Check]) -> list[Blo
         *(block for chapter in CALCULATIONS for block in chapter(calculation)),
         *verdicts(checks),
         *assumed(calculation),
-        *standing(calculation),
+        *standing(calculation, checks),
     ]

@@ -7,7 +7,6 @@ import math
 import numpy as np
 
 from virya_cad.calc.aero import furling
-from virya_cad.calc.head.frame import Frame
 from virya_cad.calc.storm.machine import Load, Machine
 from virya_cad.calc.storm.rotor import MOST_SKEW_RAD, WAKE_SKEW, BendingRotor
 from virya_cad.simulation.motion import Head, Rotor, Vane
@@ -46,17 +45,14 @@ def rotor_of(rotor: BendingRotor, load: Load, is_held: bool) -> Rotor:
     )
 
 
-def head_of(machine: Machine, frame: Frame, friction_nm: float, is_held: bool) -> Head:
-    """The vane's mass is taken where the furling balance has it, since its swing is coupled to the yaw there."""
-    pipes, vane = machine.tail.pipes, vane_of(machine)
-    pieces = [piece for piece in frame.pieces if piece.name != "vane"]
-    inertia = sum(piece.kg * (piece.at[0] ** 2 + piece.at[1] ** 2) for piece in pieces) / 1e6
+def head_of(machine: Machine, friction_nm: float, is_held: bool) -> Head:
+    pipes = machine.tail.pipes
     moment, second = (sum(size * (far**n - near**n) / n for size, near, far in pipes) for n in (2, 3))
     return Head(
         centre_x=machine.centre[0],
         centre_y=machine.centre[1],
         reaction=machine.reaction,
-        inertia=float(inertia) + vane.mass * ((vane.radius + vane.width / 2) ** 2 + vane.width**2 / 12),
+        inertia=machine.inertia,
         friction=float(friction_nm),
         arm_angle=math.radians(furling.ARM_DEG),
         arm_drag=machine.rotor.air_density / 2 * furling.PIPE_DRAG * moment,

@@ -83,7 +83,7 @@ def simulate(analysis: Analysis, setting: Setting, progress: Progress = lambda _
     hold_yaw = 0.0 if setting.state == "stuck" and setting.hold_yaw_deg is None else setting.hold_yaw_deg
     rotor = model.rotor_of(machine.rotor, NO_LOAD if setting.state == "no-load" else machine.load, hold_rpm is not None)
     friction = yaw_friction(analysis.frame, machine.rotor.air_density).value
-    head, vane = model.head_of(machine, analysis.frame, friction, hold_yaw is not None), model.vane_of(machine)
+    head, vane = model.head_of(machine, friction, hold_yaw is not None), model.vane_of(machine)
     at_rotor, at_vane = _winds(analysis, setting)
     state = _start(analysis, setting, at_rotor.mean_m_s, hold_yaw, hold_rpm)
     row_s, steps = _steps(machine, at_rotor, hold_rpm)

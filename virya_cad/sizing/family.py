@@ -19,7 +19,7 @@ FAMILY_KEYS = (
     *("loads.gyroscopic_factor", "loads.allowable_stress_mpa", "loads.allowable_fatigue_mpa"),
     *("head.side", "head.rated_wind_m_s", "head.yaw_curve", "bracket.kind", "tower.kind", "tower.legs"),
     *("site.soil", "site.soil_bearing_kpa", "tower.raising"),
-    *("site.mean_wind_m_s", "site.weibull_shape", "site.survival_wind_m_s"),
+    *("site.mean_wind_m_s", "site.weibull_shape", "site.survival_wind_m_s", "site.turbulence"),
     *("site.mast_height_m", "site.shear_exponent", "prices.currency", "prices.per_kg", "prices.each"),
     *("stock.system", "stock.sheets_mm", "stock.plywood_mm", "stock.bar_length_mm"),
     *("clearance.factor", "air.density_kg_m3", "air.viscosity_m2_s"),

@@ -15,7 +15,7 @@ from virya_cad.calc.head.arm_members import arm_members, droop, yaw_friction
 from virya_cad.calc.head.bracket import BearingSizes
 from virya_cad.calc.head.bracket_members import bracket_members
 from virya_cad.calc.head.frame import Frame
-from virya_cad.calc.head.masses import pieces
+from virya_cad.calc.head.masses import Piece, pieces
 from virya_cad.calc.head.mount_members import mount_members
 from virya_cad.calc.head.vane_members import vane_members
 from virya_cad.calc.rotor.figures import blade_shape
@@ -26,11 +26,12 @@ from virya_cad.calc.storm.life import Life, lives, unit_states
 from virya_cad.calc.storm.machine import Machine, load_of, machine
 from virya_cad.calc.storm.ranges import yearly_ranges
 from virya_cad.calc.storm.ratings import Rating, rated
+from virya_cad.calc.storm.rotor import BendingRotor
 from virya_cad.calc.storm.wind import Turbulence
 from virya_cad.calc.structure.blade_members import BladeLoads, blade_members
 from virya_cad.calc.structure.conditions import conditions
 from virya_cad.calc.structure.flap import FlapBeam, flap_beam
-from virya_cad.calc.structure.hub_members import hub_members
+from virya_cad.calc.structure.hub_members import hub_members, rotor_members
 from virya_cad.calc.structure.member import Member
 from virya_cad.calc.structure.states import GUSTS, Case, Conditions, State, States, load_states, pressure
 from virya_cad.calc.structure.timber import spacing_limits
@@ -136,7 +137,7 @@ class Analysis:
         winds, gusts = self.gusts.peaks[RUNNING].wind, self.gusts
         rising = [state for case in GUSTS for wind in winds.tolist() for state in gusts.on_support(case, wind)]
         states = States.of([*rising, *_lying(self.draft)])
-        frame, on_top = _carrying(self.draft, states)
+        frame, on_top = _carrying(self.draft, self.frame.pieces, states)
         blown = replace(self, frame=frame, on_top=on_top)
         members = [member for member in blown.judged.members if not member.in_rotor]
         members += [soil_member(blown.tower.ground)] if blown.tower else []
@@ -159,13 +160,15 @@ def analysed(draft: Draft) -> Analysis:
     )
     thrust_radius = 1000 * draft.running[0].thrust_radius_m
     turbulence = Turbulence(float(ledger.design.site.turbulence))
-    gusts = Gusts(_machine(draft, beam), turbulence, sizes, thrust_radius, slip_torque_nm(gear) if gear else math.inf)
+    blades_kg = sizes.count * BladeLoads(sizes, States.of([State("stopped")])).outboard(0)[0]
+    weighed, slipping = pieces(ledger, sizes, layout.head, gear, blades_kg), slip_torque_nm(gear) if gear else math.inf
+    gusts = Gusts(_machine(draft, beam, weighed), turbulence, sizes, thrust_radius, slipping)
     stuck_wind = _rotor_yields_at(sizes, given.air_density)
     stuck = (_stuck(sizes, given.air_density, wind) for wind in (0, whole.STUCK_MARGIN * stuck_wind))
     spinning = gusts.on_support(STUCK, _stuck_turning_wind(gusts, given))
     blown = (state for case in GUSTS for state in gusts.on_support(case, gusts.design_gust(case, given.survival_wind)))
     states = [*load_states(given), *_lying(draft), *stuck, *spinning, *blown, *unit_states(thrust_radius)]
-    return Analysis(draft, given, gusts, *_carrying(draft, States.of(states)), stuck_wind)
+    return Analysis(draft, given, gusts, *_carrying(draft, weighed, States.of(states)), stuck_wind)
 
 
 def _lying(draft: Draft) -> list[State]:
@@ -177,17 +180,16 @@ def _stuck_turning_wind(gusts: Gusts, given: Conditions) -> float:
     return min(whole.STUCK_MARGIN * gusts.folds_at(STUCK), given.survival_wind)
 
 
-def _carrying(draft: Draft, states: States) -> tuple[Frame, Judged]:
+def _carrying(draft: Draft, weighed: tuple[Piece, ...], states: States) -> tuple[Frame, Judged]:
     """The head under these loads, with the members from the blade to the head pin."""
-    ledger, layout, sizes, gear = draft.ledger, draft.layout, draft.layout.rotor, draft.layout.gear
+    layout, sizes, gear = draft.layout, draft.layout.rotor, draft.layout.gear
     blade, bracket = BladeLoads(sizes, states), layout.head.bracket
-    weighed = pieces(ledger, sizes, layout.head, gear, sizes.count * blade.outboard(0)[0])
     frame = Frame(
         layout.head, weighed, states, float(sizes.blade.tip), sizes.hand, pretension(gear.drive) if gear else 0.0
     )
     to_bearing = float(-bracket.places[0] - sizes.hub.depth) if isinstance(bracket, BearingSizes) else None
     members = (
-        *blade_members(blade),
+        *rotor_members(blade),
         *hub_members(blade, to_bearing),
         *mount_members(frame, sizes.grade),
         *(drive_members(gear, states) if gear else ()),
@@ -198,11 +200,13 @@ def _carrying(draft: Draft, states: States) -> tuple[Frame, Judged]:
     return frame, Judged(members, states)
 
 
-def _machine(draft: Draft, beam: FlapBeam) -> Machine:
-    layout, air = draft.layout, draft.model.air_density
-    load = load_of(draft.matching, draft.rotor, air, draft.unloaded_rpm)
-    shape, ratio = blade_shape(draft.ledger, layout.rotor), draft.rotor.tip_speed_ratio
-    return machine(shape, beam, ratio, air, layout.rotor.hand, layout.head, layout.drive, load)
+def _machine(draft: Draft, beam: FlapBeam, weighed: tuple[Piece, ...]) -> Machine:
+    layout, air, ratio = draft.layout, draft.model.air_density, draft.rotor.tip_speed_ratio
+    tilt = math.radians(layout.head.mounting.tilt_deg)
+    rotor = BendingRotor(blade_shape(draft.ledger, layout.rotor), beam, ratio, air, layout.rotor.hand, tilt)
+    return machine(
+        rotor, layout.head, weighed, layout.drive, load_of(draft.matching, draft.rotor, air, draft.unloaded_rpm)
+    )
 
 
 def _highest_load_torque(draft: Draft) -> float:

@@ -12,7 +12,8 @@ from virya_cad.calc.storm.machine import Machine
 from virya_cad.calc.storm.peaks import Peaks, running_peaks, stopped_peaks, stuck_peaks
 from virya_cad.calc.storm.ratings import Rating, rated, weakest
 from virya_cad.calc.storm.wind import Turbulence
-from virya_cad.calc.structure.blade_members import BladeLoads, blade_members
+from virya_cad.calc.structure.blade_members import BladeLoads
+from virya_cad.calc.structure.hub_members import rotor_members
 from virya_cad.calc.structure.states import Case, State, States, pressure
 
 RUNNING: Case = "gust-running"
@@ -45,7 +46,7 @@ class Gusts:
         """Of each of the rotor's members, by its strength alone."""
         listed = [self._state(case, peaks, row) for case, peaks in self.peaks.items() for row in range(len(peaks.wind))]
         states = States.of(listed)
-        members = tuple(blade_members(BladeLoads(self.sizes, states)))
+        members = rotor_members(BladeLoads(self.sizes, states))
         return {
             case: tuple(rated(member, states.rows(case), peaks.wind) for member in members)
             for case, peaks in self.peaks.items()

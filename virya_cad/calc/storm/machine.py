@@ -6,21 +6,24 @@ A head with its rotor on the right is mirrored, so that the rotor always lies on
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from virya_cad.calc.aero.bem import BladeShape
 from virya_cad.calc.aero.furling import FurlingHead
 from virya_cad.calc.aero.model import RPM_PER_RAD_S
 from virya_cad.calc.drive.polycord import Drive
+from virya_cad.calc.head.masses import Piece
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.matching.figures import LINE_POINTS, Matching
 from virya_cad.calc.rotor.figures import RotorFigures
 from virya_cad.calc.storm.rotor import BendingRotor
-from virya_cad.calc.structure.flap import FlapBeam
 from virya_cad.geometry.placement import Array
 
+# Ours, and fitted to the simulation: ρR⁵ over the inertia of a usual head, the power with which that speeds its
+# turning, and how many times the spinning blades' inertia counts beside the head's own.
+USUAL_AGILITY, AGILITY_POWER, SPINNING_INERTIA = 0.1, 0.37, 8.0
 FAR_SPEED_RAD_S = 1e4  # a load line's last slope is carried on to here
 
 
@@ -46,28 +49,31 @@ class Machine:
     reaction: float  # the moment about the tower's axis, for each Nm that the load takes
     tail: FurlingHead
     vane_kg_m2: float
+    inertia: float  # of the head about the tower's axis, with the rotor's mass at its centre
+
+    def yaw_rate(self, sigma: Array) -> Array:
+        """The measure of how fast gusts turn the head, in rad/s: σ/R, and more for a head that is light for its size."""
+        rotor = self.rotor
+        inertia = self.inertia + SPINNING_INERTIA * rotor.shape.count * rotor.mode.inertia
+        agility = rotor.air_density * rotor.radius**5 / inertia
+        return np.asarray(sigma / rotor.radius * (agility / USUAL_AGILITY) ** AGILITY_POWER)
 
 
-def machine(
-    shape: BladeShape,
-    beam: FlapBeam,
-    ratio: float,
-    air: float,
-    hand: int,
-    head: HeadSizes,
-    drive: Drive | None,
-    load: Load,
-) -> Machine:
+def machine(rotor: BendingRotor, head: HeadSizes, pieces: Sequence[Piece], drive: Drive | None, load: Load) -> Machine:
+    """The vane's mass is taken where the furling balance has it, since its swing is coupled to the yaw there."""
     mount = head.mounting
-    hand, tilt = hand * mount.side, math.radians(mount.tilt_deg)
+    tail, hand = head.furling, rotor.hand * mount.side
+    others = sum(piece.kg * (piece.at[0] ** 2 + piece.at[1] ** 2) for piece in pieces if piece.name != "vane") / 1e6
+    vane_kg = head.vane.mass_kg_m2 * tail.vane_width * tail.vane_height
     x, y, _ = (mount.rotor.matrix[:3, 3] / 1000).tolist()
     return Machine(
-        rotor=BendingRotor(shape, beam, ratio, air, hand, tilt),
+        rotor=replace(rotor, hand=hand),
         load=load,
         centre=(x, mount.side * y),
-        reaction=hand * ((1 / float(drive.ratio) if drive else 0.0) - math.sin(tilt)),
-        tail=head.furling,
+        reaction=hand * ((1 / float(drive.ratio) if drive else 0.0) - math.sin(rotor.tilt_rad)),
+        tail=tail,
         vane_kg_m2=float(head.vane.mass_kg_m2),
+        inertia=float(others + vane_kg * ((tail.vane_radius + tail.vane_width / 2) ** 2 + tail.vane_width**2 / 12)),
     )
 
 

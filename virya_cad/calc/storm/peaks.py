@@ -16,12 +16,12 @@ from virya_cad.calc.storm.wind import Turbulence
 from virya_cad.geometry.placement import Array
 
 # Ours, and fitted to the simulation; docs/storm.md says how well. σ is the wind's standard deviation.
-PEAK_SIGMAS = 5.0  # the running rotor meets the mean wind and so many σ
-OVERSPEED = 1.2  # at this times its mean speed
-LAG_SIGMAS = 2.5  # while the head lags by this many σ/V, in radians
-RATE_SIGMAS = 0.05  # and turns at this many σ/R
-STOPPED_SIGMAS = 4.0  # the stopped rotor is square to the mean wind and so many σ
-STOPPED_IMBALANCE = 0.5  # and this share of one blade's moment reaches the head
+PEAK_SIGMAS = 3.4  # the rotor meets the mean wind and so many σ
+OVERSPEED = 1.17  # running at this times its mean speed
+LAG_SIGMAS = 3.6  # either with a head that lags by this many σ/V, in radians
+SWING_SIGMAS, RATE_SHARE = 1.0, 0.28  # or with one that lies so far to either side, and turns at this share of its rate
+STIFFNESS_POWER = 0.2  # a stiff blade passes on more of the wind's eddies
+STOPPED_IMBALANCE = 0.5  # of one blade's moment: so much reaches the head from a stopped rotor
 LEAST_AZIMUTHS = 12
 
 
@@ -57,17 +57,19 @@ def azimuths(rotor: BendingRotor) -> int:
 def running_peaks(machine: Machine, turbulence: Turbulence) -> Peaks:
     rotor, means, (yaw, speed) = machine.rotor, MEAN_WINDS_M_S, settled(machine)
     sigma = turbulence.sigma(means)
-    yaws = (yaw - np.array([[0], [LAG_SIGMAS]]) * sigma / means)[:, None]
-    wind, rates = means + PEAK_SIGMAS * sigma, np.array([[-1], [1]]) * RATE_SIGMAS * sigma / rotor.radius
-    found = turn(rotor, wind * np.cos(yaws), wind * np.sin(yaws), OVERSPEED * speed, rates, azimuths(rotor))
-    return _highest(turbulence.gust(means), yaw, OVERSPEED * speed, machine.load.torque(OVERSPEED * speed), found)
+    lags = np.array([LAG_SIGMAS, SWING_SIGMAS, SWING_SIGMAS, -SWING_SIGMAS, -SWING_SIGMAS])[:, None]
+    rates = RATE_SHARE * np.array([0, 1, -1, 1, -1])[:, None] * machine.yaw_rate(sigma)
+    wind, yaws, fast = means + PEAK_SIGMAS * sigma, yaw - lags * sigma / means, OVERSPEED * speed
+    found = turn(rotor, wind * np.cos(yaws), wind * np.sin(yaws), fast, rates, azimuths(rotor))
+    eddies = rotor.stiffness(speed) ** STIFFNESS_POWER
+    return _highest(turbulence.gust(means), yaw, fast, machine.load.torque(fast), found, eddies)
 
 
 @lru_cache(maxsize=16)
 def stopped_peaks(rotor: BendingRotor, turbulence: Turbulence) -> Peaks:
     """A stopped rotor has too little thrust to furl, so it may face the gust."""
     means, nothing = MEAN_WINDS_M_S, np.zeros(1)
-    wind, unit = means + STOPPED_SIGMAS * turbulence.sigma(means), turn(rotor, np.ones(1), nothing, nothing, nothing, 2)
+    wind, unit = means + PEAK_SIGMAS * turbulence.sigma(means), turn(rotor, np.ones(1), nothing, nothing, nothing, 2)
     torque, thrust, flap, tip, moment = (
         float(each.max()) * wind**2 for each in (abs(unit.torque), unit.shear, unit.flap, unit.tip, unit.moment)
     )
@@ -80,11 +82,11 @@ def stuck_peaks(rotor: BendingRotor, load: Load) -> Peaks:
     """Of the turning rotor, held square to a steady wind."""
     speed, nothing = facing_speeds(rotor, load), np.zeros(1)
     found = turn(rotor, MEAN_WINDS_M_S, nothing, speed, nothing, math.lcm(rotor.shape.count, 4))
-    return _highest(MEAN_WINDS_M_S, 0 * speed, speed, load.torque(speed), found)
+    return _highest(MEAN_WINDS_M_S, 0 * speed, speed, load.torque(speed), found, np.ones(1))
 
 
-def _highest(wind: Array, yaw: Array, speed: Array, torque: Array, found: Turn) -> Peaks:
-    """A storm passes through every lesser wind, so no load falls as the wind rises."""
+def _highest(wind: Array, yaw: Array, speed: Array, torque: Array, found: Turn, factor: Array) -> Peaks:
+    """`factor` is on the bending. A storm passes through every lesser wind, so no load falls as the wind rises."""
     loads = found.thrust, abs(found.flap), found.tip, abs(found.pitching), abs(found.yawing)
-    highest = (each.max(axis=-1).reshape(-1, len(wind)).max(axis=0) for each in loads)
-    return Peaks(wind, yaw, *map(np.maximum.accumulate, (speed, torque, *highest)))
+    thrust, *bending = (each.max(axis=-1).reshape(-1, len(wind)).max(axis=0) for each in loads)
+    return Peaks(wind, yaw, *map(np.maximum.accumulate, (speed, torque, thrust, *(factor * each for each in bending))))

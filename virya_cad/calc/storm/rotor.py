@@ -16,6 +16,7 @@ ANNULI = 10
 STRUCTURAL_DAMPING = 0.01  # ours: of critical
 WAKE_SKEW = 0.5  # ours: fitted, so that the steady yaw lies near the reports' curves
 MOST_SKEW_RAD = math.radians(86)
+STIFFEST = 3.0  # ours: beyond this a blade is as good as rigid
 SKEW_RADIUS = 0.7  # of the tip's: the induced velocity there sets the wake's angle
 # The polars are tabulated against Up/(|Up| + |Ut|), carried on to ±2 for flow from behind. That needs no arc tangent.
 INFLOWS = np.linspace(-2, 2, 2001)
@@ -66,6 +67,12 @@ class BendingRotor:
     @property
     def damping(self) -> float:
         return 2 * STRUCTURAL_DAMPING * math.sqrt(self.mode.mass * self.mode.bending)
+
+    def stiffness(self, speed: Array) -> Array:
+        """The flap frequency over twice the speed, which is about 1 for a usual blade. It is at most that of a stiff one."""
+        return np.asarray(
+            np.minimum(np.sqrt((self.mode.bending / speed**2 + self.mode.pull) / self.mode.mass) / 2, STIFFEST)
+        )
 
     @property
     def skew_element(self) -> int:

@@ -41,6 +41,13 @@ class Turn:
         return self.of_rotor(self.moment * self.rotor.hand * np.sin(self.azimuths) * math.cos(self.rotor.tilt_rad))
 
     @property
+    def shaft(self) -> Array:
+        """The bending of the shaft in this blade's plane, with the moments of all the blades."""
+        count, step = self.rotor.shape.count, len(self.azimuths) // self.rotor.shape.count
+        each = (np.roll(self.moment, -blade * step, -1) * math.cos(math.tau * blade / count) for blade in range(count))
+        return np.asarray(sum(each))
+
+    @property
     def thrust(self) -> Array:
         return self.of_rotor(self.shear)
 

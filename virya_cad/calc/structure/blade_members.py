@@ -75,10 +75,6 @@ def spoke_part(sizes: RotorSizes) -> str:
 
 
 def blade_members(loads: BladeLoads) -> Iterator[Member]:
-    return (replace(member, in_rotor=True) for member in _members(loads))
-
-
-def _members(loads: BladeLoads) -> Iterator[Member]:
     sizes, blade = loads.sizes, loads.sizes.blade
     holes, alone = _blade_holes(sizes), replace(loads, with_spoke=False)
     yield Member("blade", "Blade", ("blade",), (_blade(alone, holes), *_buckling(alone)), turns=True)

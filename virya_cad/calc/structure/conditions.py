@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from virya_cad.calc.aero.climate import climate
-from virya_cad.calc.aero.model import RPM_PER_RAD_S, RotorModel
+from virya_cad.calc.aero.model import RotorModel
 from virya_cad.calc.aero.yaw_curve import YawCurve
 from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.rotor.figures import RotorFigures
@@ -65,7 +65,3 @@ def conditions(
         braking_torque=slip_torque or max(SHORT_CIRCUIT_PEAKS * peak, load_torque),
         survival_wind=survival_wind(ledger),
     )
-
-
-def turns_a_second(loads: Strength) -> float:
-    return loads.max_speed_rpm / RPM_PER_RAD_S / math.tau

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from virya_cad.calc.rotor.hubs.hub import ENGAGEMENT
 from virya_cad.calc.rotor.hubs.round import DRAW_MM, RoundHubSizes
 from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.structure import rules
-from virya_cad.calc.structure.blade_members import BladeLoads, spoke_part, width_at
+from virya_cad.calc.structure.blade_members import BladeLoads, blade_members, spoke_part, width_at
 from virya_cad.calc.structure.cone import SHAFT, cone
 from virya_cad.calc.structure.fixings import SHAFT_LIMIT_MPA
 from virya_cad.calc.structure.member import Endurance, Member, Mode, Stress, Values
@@ -42,15 +43,24 @@ def hub_kg(sizes: RotorSizes) -> float:
     return bolts
 
 
+def rotor_members(loads: BladeLoads) -> tuple[Member, ...]:
+    """The blades and spokes, with the joints between them and the bolts that hold them to the hub."""
+    bolts = Member("hub-bolts", "Hub bolts", ("hub", spoke_part(loads.sizes)), tuple(_bolts(loads)), turns=True)
+    return tuple(replace(member, in_rotor=True) for member in (*blade_members(loads), bolts))
+
+
+def _weight(loads: BladeLoads) -> float:
+    return GRAVITY * (loads.sizes.count * loads.outboard(0)[0] + hub_kg(loads.sizes))
+
+
 def hub_members(loads: BladeLoads, to_bearing: float | None) -> Iterator[Member]:
     """`to_bearing` is from the shaft's shoulder to a bearing of our own choice."""
     sizes, hub, states = loads.sizes, loads.sizes.hub, loads.states
-    weight = GRAVITY * (sizes.count * loads.outboard(0)[0] + hub_kg(sizes))
+    weight = _weight(loads)
 
     def bending(lever: float) -> Array:
         return states.reversing * states.gyroscopic + weight * float(lever) * states.turning
 
-    yield Member("hub-bolts", "Hub bolts", ("hub", spoke_part(sizes)), tuple(_bolts(loads, weight)), turns=True)
     if isinstance(hub, DynamoSizes):
         modulus = width_at(sizes, hub.edge) * hub.flange_thickness**2 / 6
         stress, endurance = rules.moment_over(states.flap, modulus, rules.BAR_SHAPE), rules.plain(FLANGE)
@@ -77,8 +87,8 @@ def _levers(sizes: RotorSizes) -> tuple[list[float], float]:
     return bolts, float(hub.edge - nut.diameter / 2) if nut else 0.0
 
 
-def _bolts(loads: BladeLoads, weight: float) -> Iterator[Mode]:
-    sizes, hub, states = loads.sizes, loads.sizes.hub, loads.states
+def _bolts(loads: BladeLoads) -> Iterator[Mode]:
+    sizes, hub, states, weight = loads.sizes, loads.sizes.hub, loads.states, _weight(loads)
     if isinstance(hub, ClampedHubSizes):
         # Both blades prise all the bolts, and only three of these lead on into the hub.
         tension = np.maximum(2 * states.flap / (len(hub.holes) + 1), states.gyroscopic * states.reversing / 3) / float(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
@@ -80,4 +81,9 @@ class Member:
     parts: tuple[str, ...]
     modes: tuple[Mode, ...]
     turns: bool = False  # with the rotor, so that its stress swings once a turn
-    in_rotor: bool = False  # a blade, a spoke or a joint between them; all else is the support
+    in_rotor: bool = False  # a blade, a spoke or one of their joints; all else is the support
+
+    @property
+    def kind(self) -> str:
+        """Its id, but one for all of a tower's pipes, joints or splices, since another tower may have more."""
+        return re.sub(r"^tower-(top-)?(pipe|joint|splice)(-\d+)?$", r"\2", self.id)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.assemblies.instances import distinct_assemblies
-from virya_cad.checks.check import Check, any_failed
+from virya_cad.checks.check import Check, any_failed, as_json
 from virya_cad.export.manifest import layout
 from virya_cad.export.manifest.options import Options
 from virya_cad.geometry.sheet import Sheet
@@ -154,7 +154,7 @@ def manifest_of(
         "assemblies": [assembled(inner) for inner in distinct_assemblies(assembly)],
         "sheets": [{"kind": kind, "id": id, **sheet(key)} for key in pages for kind, _, id in [key.partition(":")]],
         "nesting": [nested(stock) for stock in layouts],
-        "checks": [asdict(check) for check in checks],
+        "checks": [as_json(check) for check in checks],
         "files": sorted({*files, layout.MANIFEST, layout.INDEX}),
     }
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from virya_cad.calc.aero.formulas import STALL_DEG
 from virya_cad.calc.calculation import Calculation
+from virya_cad.checks.check import Check
 from virya_cad.checks.scope import NO_STANDARD, unchecked
 from virya_cad.report.kit import (
     Block,
@@ -49,17 +50,17 @@ RECONSTRUCTED = (
     ("Hub, head and tower", "Not calculated", "Load cases of our own, with rules and yield stresses from memory"),
 )
 NOT_CALCULATED = (
-    "the life of bearings, and fatigue by the wind's own turbulence",
-    "resonance of the blades and the vane",
+    "the life of bearings",
+    "resonance of the vane, and of the blades beyond their first mode in flap",
     "peaks of stress at corners and welds, beyond what the fatigue limits allow for",
-    "a rotor that runs away, or faces the storm, because its head is stuck",
+    "a storm that finds the load cut off, for which there is `virya simulate --state no-load`",
     "noise",
 )
 
 
-def standing(calculation: Calculation) -> Iterator[Block]:
+def standing(calculation: Calculation, checks: Sequence[Check]) -> Iterator[Block]:
     yield Heading("What is not calculated, and what is reconstructed")
-    left_out = *unchecked(calculation.analysis.tower is None), *NOT_CALCULATED
+    left_out = *unchecked(checks), *NOT_CALCULATED
     yield Notice("Not calculated:", f"{'; '.join(left_out)}. {NO_STANDARD}")
     yield Prose(
         "The method is that of A. Kragten's reports KD 465, 614, 615, 634 and 763, which rest on his KD 35. Where they "

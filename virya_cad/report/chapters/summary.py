@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from virya_cad.calc.calculation import Calculation
 from virya_cad.checks.check import Check
-from virya_cad.checks.scope import NO_STANDARD, not_checked, weakest
+from virya_cad.checks.scope import NO_STANDARD, no_failure, not_checked, stands
 from virya_cad.report.chapters.coefficients import NAMES
 from virya_cad.report.chapters.sizes import assumed_sizes
 from virya_cad.report.chapters.verdicts import tally
@@ -53,9 +53,9 @@ def summary(calculation: Calculation, checks: Sequence[Check]) -> Iterator[Block
 
 
 def verdict(checks: Sequence[Check]) -> Notice:
-    """It never comes without the weakest member, and what was not checked."""
+    """It never comes without the storm that the windmill stands, and what was not checked."""
     outcome = _outcome(checks)
-    sentences = (outcome.text, weakest(checks), not_checked(checks), NO_STANDARD)
+    sentences = (stands(checks), outcome.text, not_checked(checks), NO_STANDARD)
     return Notice(outcome.lead, " ".join(filter(None, sentences)))
 
 
@@ -68,7 +68,9 @@ def _outcome(checks: Sequence[Check]) -> Notice:
         return Notice("Not checked.", "No check was run.")
     if all(check.status == "pass" for check in checks):
         return Notice("Every check passed.", tally(checks))
-    return Notice("No check failed.", f"{tally(checks)} Read those that did not pass under “Checks” before you build.")
+    return Notice(
+        f"{no_failure(checks)}.", f"{tally(checks)} Read those that did not pass under “Checks” before you build."
+    )
 
 
 def key_figures(calculation: Calculation) -> Table:

@@ -10,7 +10,7 @@ from nicegui import ui
 
 from virya_cad.checks.check import Check, any_failed, counted
 from virya_cad.checks.cures import NOT_TRIED, OFFER, Settings
-from virya_cad.checks.scope import NO_STANDARD, not_checked, weakest
+from virya_cad.checks.scope import NO_STANDARD, no_failure, not_checked, stands
 from virya_cad.errors import DesignError, ViryaError
 from virya_cad.report.chapters.verdicts import figures
 from virya_cad.studio.fields import as_typed
@@ -68,14 +68,14 @@ class Verdicts:
         if verdict is None:
             return "", "Calculating…", "What is shown is from before the last change."
         checks, waits = verdict.checks, verdict.on_solids is None
-        detail = f"{counted(checks).capitalize()}{'; those on the solids are still to come' * waits}. {weakest(checks)}"
+        detail = f"{stands(checks)} {counted(checks).capitalize()}{'; those on the solids are still to come' * waits}."
         if any_failed(checks):
             return "fail", "Not fit for manufacture", detail
         if waits:
-            return "", "No check has failed so far", detail
+            return "", no_failure(checks, so_far=True), detail
         if all(check.status == "pass" for check in checks):
             return "pass", "Every check passed", detail
-        return "warn", "No check failed", detail
+        return "warn", no_failure(checks), detail
 
     def _offer_mending(self, refusal: ViryaError | None) -> None:
         self._mend.clear()

@@ -1,0 +1,119 @@
+"""Which gusts the windmill stands, and how long it lasts."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from virya_cad.calc.calculation import Calculation
+from virya_cad.calc.settling.analysis import Analysis
+from virya_cad.calc.settling.storm import STRIKE
+from virya_cad.calc.settling.storm_demands import FAILS_UNDER_YEARS, WANTED_YEARS
+from virya_cad.calc.storm.gusts import RUNNING, STOPPED
+from virya_cad.calc.storm.ratings import HIGHEST_RATING_M_S, Rating, weakest
+from virya_cad.calc.structure.states import Case
+from virya_cad.checks import storm_words as words
+from virya_cad.checks.check import Check, at_least, graded, told
+from virya_cad.checks.cures import NOT_TRIED, OFFER
+from virya_cad.checks.resizing import Resizer
+from virya_cad.design.sources import SIZED_BY_NEW
+
+FALLS_FIRST = 1.2  # ours: the support must stand this times the rotor's rating, so that the blades bend first
+STATES: dict[Case, str] = {RUNNING: "running", STOPPED: "stopped"}
+
+
+def storm_checks(calculation: Calculation, resizer: Resizer) -> list[Check]:
+    """Each carries its sentence of the headline."""
+    storm = calculation.storm
+    running = _rotor(calculation, RUNNING, storm.rotor_running_m_s, storm.rotor_running_by)
+    stopped = _rotor(calculation, STOPPED, storm.rotor_stopped_m_s, storm.rotor_stopped_by)
+    return [
+        told(running, words.blades_sentence(storm)),
+        told(stopped, "", words.lost_blade(calculation)),
+        told(_support(calculation, resizer), words.support_sentence(calculation)),
+        _life(calculation, resizer),
+    ]
+
+
+def _survival(calculation: Calculation) -> float:
+    return calculation.analysis.conditions.survival_wind
+
+
+def _rotor(calculation: Calculation, case: Case, wind: float, by: str) -> Check:
+    first = "a blade reaches the tower or the arm" if by == STRIKE else f"{words.named(calculation, by)} gives way"
+    what = f"Gust at which the {STATES[case]} rotor may be lost, as {first}. {words.exceeded(calculation, wind)}"
+    advice = "Stop it" if case == RUNNING and calculation.storm.rotor_stopped_m_s > wind else "Lower it"
+    cure = f"{advice} before such a wind; the handbook gives the forecast. {_strengthened(calculation)}"
+    return at_least(f"storm.rotor-{STATES[case]}", wind, _survival(calculation), "m/s", what, cure, "warn")
+
+
+def _strengthened(calculation: Calculation) -> str:
+    design = calculation.design
+    if any(source.note == SIZED_BY_NEW for source in design.sources.values()):
+        return "`virya new` found no stronger rotor in this family; a smaller or slower one stands more"
+    like = design.stem if design.is_built_in else shlex.quote(f"{design.stem}.toml")
+    new = "stronger" if design.stem == "mill" else "mill"
+    return f"`virya new {new}.toml --like {like}` sizes a strengthened windmill of this kind"
+
+
+def _support(calculation: Calculation, resizer: Resizer) -> Check:
+    storm, survival, analysis = calculation.storm, _survival(calculation), calculation.analysis
+    rotor = {RUNNING: storm.rotor_running_m_s, STOPPED: storm.rotor_stopped_m_s}
+    least = {case: min(FALLS_FIRST * wind, survival, HIGHEST_RATING_M_S) for case, wind in rotor.items()}
+    found = {case: weakest(ratings) for case, ratings in analysis.support_ratings.items()}
+    falls = [case for case in STATES if found[case].wind_m_s < least[case]]
+    case = min(falls or STATES, key=lambda each: found[each].wind_m_s)
+    rating, wind = found[case], storm.support_m_s
+    what = (
+        f"Gust at which the support gives way with the rotor {STATES[case]}, at {words.named(calculation, rating.member.id)}. "
+        f"{words.exceeded(calculation, wind)}"
+    )
+    if not falls:
+        cure = (
+            f"The blades bend first, at {rotor[case]:.0f} m/s. Keep people away in such a wind, and act on the forecast"
+        )
+        return at_least("storm.support", wind, survival, "m/s", what, cure, "warn")
+
+    def lacks(trial: Analysis) -> Sequence[str] | None:
+        return next((each.mode.sizes for each in _falling_first(trial, survival) if _is_like(each, rating)), None)
+
+    cure = (
+        f"That is under {FALLS_FIRST:g} × the rotor's {rotor[case]:.0f} m/s, so the windmill may fall before its blades "
+        f"bend. {resizer.cure(rating.mode.sizes, lacks)}"
+    )
+    return replace(at_least("storm.support", wind, survival, "m/s", what, cure), status="fail")
+
+
+def _falling_first(analysis: Analysis, survival: float) -> Iterator[Rating]:
+    for case, ratings in analysis.support_ratings.items():
+        least = min(FALLS_FIRST * analysis.gusts.folds_at(case), survival)
+        yield from (each for each in ratings if each.wind_m_s < least)
+
+
+def _is_like(first: Rating, second: Rating) -> bool:
+    return first.member.kind == second.member.kind
+
+
+def _life(calculation: Calculation, resizer: Resizer) -> Check:
+    life, cure, storm = calculation.analysis.shortest_life, "", calculation.storm
+    said = words.life_sentence(calculation)
+    if storm.rotor_running_m_s < _survival(calculation):
+        often = words.how_often(storm.rotor_running_days_a_year)
+        said += f" This site has gusts over {words.rating(storm.rotor_running_m_s)} m/s {often}, and may have {_survival(calculation):g}."
+    if life.years < WANTED_YEARS and life.member.in_rotor and life.years >= FAILS_UNDER_YEARS:
+        cure = _strengthened(calculation)  # a thicker spoke alone would pass more on to the blade
+    elif life.years < WANTED_YEARS:
+        wanted = FAILS_UNDER_YEARS if life.member.in_rotor else WANTED_YEARS
+
+        def lacks(trial: Analysis) -> Sequence[str] | None:
+            alike = (each for each in trial.lives.values() if each.member.kind == life.member.kind)
+            return next((each.sizes for each in alike if each.years < wanted), None)
+
+        cure = resizer.cure(life.sizes, lacks)
+        cure = cure if OFFER.search(cure) or cure.endswith(NOT_TRIED) else f"{cure}. {_strengthened(calculation)}"
+    mode = life.mode.what
+    what = f"Years until the first crack at this site, in {words.named(calculation, life.member.id)}: {mode[0].lower()}{mode[1:]}"
+    advice = f"Look for cracks as often as the handbook says. {cure}"
+    check = graded(at_least, "storm.life", life.years, (WANTED_YEARS, FAILS_UNDER_YEARS), "years", what, advice)
+    return told(check, f"{said} {cure}." if cure else said)
