@@ -45,7 +45,7 @@ SUBJECTS = (
         "generator",
         "clearance",
     ),
-    *("matching", "wiring", "settling", "calculation"),
+    *("matching", "wiring", "stop", "settling", "calculation"),
 )
 KERNEL = ("cadquery", "OCP", "virya_cad.geometry.kernel", "virya_cad.export.step")
 KERNEL_USERS = ("virya_cad.geometry.kernel", "virya_cad.export.step", "virya_cad.pipeline.kernel_worker")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.matching.pump_motor import PumpMotorFigures
+from virya_cad.calc.stop.motor_brake import MotorBrake
 from virya_cad.calc.wiring.cables import Cable
 from virya_cad.calc.wiring.circuit import DEADLY_AC_V, Circuit
 from virya_cad.catalogue.cables import RUBBER_CABLE, RUBBER_CABLE_V
@@ -18,6 +19,7 @@ from virya_cad.parts.part import Supply
 CHARGE_HOURS = 10  # a lead battery takes its capacity in no less
 CELLS_V, CHARGING_V = 12.0, 13.5
 DUCT_OVER_CABLE = 2  # in diameter, so that it can be pulled through
+FUSE_OVER_COIL, BRAKE_CHARGER_W = 2, 10
 EARTH = "1.5* m earth rod with clamp, and 3* m of 16* mm² copper to the tower's foot"
 
 
@@ -26,7 +28,9 @@ def wiring_supplies(calculation: Calculation) -> Iterator[Supply]:
     if calculation.wiring is None:
         yield Supply("earth-rod", "Earth electrode", 1, EARTH)
     else:
-        for id, name, order in (*_at_the_tower(calculation.wiring), *_at_the_load(calculation, calculation.wiring)):
+        wired, brake = calculation.wiring, calculation.stop.motor_brake
+        braking = _for_a_brake(brake) if brake else ()
+        for id, name, order in (*_at_the_tower(wired), *braking, *_at_the_load(calculation, wired)):
             yield Supply(id, name, 1, order, use="wiring")
 
 
@@ -129,25 +133,49 @@ def _for_a_motor(calculation: Calculation, wired: Circuit) -> Iterator[tuple[str
     )
 
 
+def _for_a_brake(brake: MotorBrake) -> Iterator[tuple[str, str, str]]:
+    volts, amperes = f"{brake.coil_v:g}* V DC", brake.coil_w / brake.coil_v
+    heat = f", and take {up(brake.heat_kj, 10):g}* kJ in one stop" if brake.heat_kj else ""
+    yield (
+        "motor-brake",
+        "Y1 Brake",
+        f"electromagnetic, ON with current (not spring-applied), {volts}, at most {brake.coil_w:g}* W; it must slip at "
+        f"no less than {brake.torque_nm:g}* Nm{heat}; bored and keyed for the rear end of the generator's shaft, with "
+        "a rainproof cover and its maker's surge suppressor",
+    )
+    rating = f"{up(FUSE_OVER_COIL * amperes):g}* A"
+    yield "brake-switch", "S3 Brake switch", f"{rating}, {volts}, with a fuse F2 of {rating}; in the box of S1"
+    ohms, watts = up(brake.coil_v / amperes), brake.coil_w
+    yield "brake-resistor", "R3 Brake resistor", f"wire-wound, with a sliding clamp, {ohms:g}* Ω, {watts:g}* W"
+    battery = f"sealed lead, {brake.coil_v:g}* V, {brake.battery_ah:g}* Ah, with a {BRAKE_CHARGER_W:g}* W solar charger"
+    yield "brake-battery", "G3 Brake battery", battery
+
+
 def is_braked(calculation: Calculation) -> bool:
-    """Whether the stop switch may be expected to stop the rotor."""
-    known = calculation.matching and calculation.matching.short_circuit
-    return known.stops_rotor if known else calculation.design.hub.kind != "dynamo"
+    """Whether the stop switch alone is proven to stop the rotor."""
+    stop = calculation.stop
+    return stop.stops_rotor and not stop.motor_brake and not calculation.layout.gear
 
 
 def stopping_words(calculation: Calculation) -> str:
-    if not is_braked(calculation):
+    stop, tie = calculation.stop, "Before any work, also tie the rotor to the head."
+    if calculation.layout.gear:
+        return "Stop the rotor with the brake on the vertical shaft. Then close S1, which makes the wires dead."
+    if stop.is_known and not stop.stops_rotor:
+        weak = "THIS GENERATOR AND ITS BRAKE ARE" if stop.motor_brake else "THIS GENERATOR IS"
         return (
-            "The stop switch S1 at the tower's foot makes the wires dead, but THIS GENERATOR IS TOO WEAK TO STOP THE "
-            "ROTOR. Wait for still air, and then tie the rotor to the head."
+            f"The stop switch S1 at the tower's foot makes the wires dead, but {weak} TOO WEAK TO STOP THE ROTOR. "
+            "Wait for still air, and then tie the rotor to the head."
         )
-    is_known = calculation.matching and calculation.matching.short_circuit
-    return (
-        "To stop the rotor, close the stop switch S1 at the tower's foot: it shorts the generator, and the rotor slows "
-        "to a crawl. "
-        + "That was not calculated for this generator, so try it in a light wind first. "
-        * (not is_known)
-    ) + "Before any work, also tie the rotor to the head."
+    how = "To stop the rotor, close the stop switch S1 at the tower's foot, which shorts the generator."
+    if stop.motor_brake:
+        how += " Then close the brake switch S3 at once: S1 ALONE MAY LET THE ROTOR RUN FASTER."
+    if not stop.is_known:
+        return f"{how} THIS STOP IS NOT PROVEN: measure the generator as the handbook says. {tie}"
+    if not stop.holds_to_m_s or (stop.motor_brake and stop.holds_to_m_s < calculation.model.yaw_curve.rated_wind):
+        return f"{how} The rotor is held only while S3 is closed, and its battery lasts. {tie}"
+    slowed = "When the rotor stands, open S3. S1 holds it" if stop.motor_brake else "The rotor slows, and S1 holds it"
+    return f"{how} {slowed} to a crawl in gusts of up to {int(stop.holds_to_m_s)}* m/s. {tie}"
 
 
 def voltage_warning(wired: Circuit) -> str:

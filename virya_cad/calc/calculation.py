@@ -22,10 +22,13 @@ from virya_cad.calc.rotor.blades.angles import Station, station_table
 from virya_cad.calc.rotor.curves import Curves, curves
 from virya_cad.calc.rotor.figures import RotorFigures
 from virya_cad.calc.settling.analysis import Analysis
-from virya_cad.calc.settling.draft import Layout
+from virya_cad.calc.settling.draft import Draft, Layout
 from virya_cad.calc.settling.figures import Structure, structure
 from virya_cad.calc.settling.loop import Settling, resettle, settle
 from virya_cad.calc.settling.restating import settle_stated
+from virya_cad.calc.stop.figures import Stop, shaft_brake, stop_figures
+from virya_cad.calc.stop.shorted import NOT_KNOWN
+from virya_cad.calc.stop.sources import short_circuit
 from virya_cad.calc.structure.fixings import Fixings
 from virya_cad.calc.structure.strength import Strength
 from virya_cad.calc.tower.figures import TowerFigures, tower_figures
@@ -48,6 +51,7 @@ JSON_SECTIONS = (
     "transmission",
     "matching",
     "wiring",
+    "stop",
     "sizes",
 )
 JSON_DIGITS = 9  # the last digits differ between machines
@@ -77,6 +81,7 @@ class Calculation:
     transmission: TransmissionFigures | None
     matching: Matching | None
     wiring: Circuit | None
+    stop: Stop
     _ledger: Ledger = field(repr=False, compare=False)
     tries_cures: bool = True  # its checks are far quicker without
 
@@ -149,8 +154,20 @@ def _gathered(settled: Settling) -> Calculation:
         transmission=transmission_figures(ledger, layout.gear, found.loaded, rotor) if layout.gear else None,
         matching=found.matching,
         wiring=found.circuit,
+        stop=_stop(found),
         _ledger=ledger,
     )
+
+
+def _stop(found: Draft) -> Stop:
+    """A Polycord drive is stopped by the brake on its line shaft, and any other windmill by its generator."""
+    ledger, layout, bounds = found.ledger, found.layout, NOT_KNOWN
+    if layout.gear and layout.line_shaft:
+        bounds = shaft_brake(layout.gear, transmission_figures(ledger, layout.gear, found.loaded, found.rotor))
+    elif found.circuit and not layout.gear:
+        bounds = short_circuit(ledger, found.circuit, found.matching, layout.generator, found.generator)
+    loaded_rpm = max(loads.max_speed_rpm for loads in found.running)
+    return stop_figures(ledger, bounds, found.loaded, found.rotor, loaded_rpm, found.unloaded_rpm)
 
 
 def _plain(value: Any) -> Any:

@@ -24,7 +24,7 @@ CABLES = tuple(
         (120, 56.2, 260),
     )
 )
-DIAMETER_BY_CORES = {2: 0.83, 3: 0.91, 4: 1.0, 5: 1.1}  # over that with four
+DIAMETER_BY_CORES = {2: 0.83, 3: 0.91, 4: 1.0, 5: 1.1, 6: 1.3, 7: 1.3}  # over that with four
 AMPERES = (2, 4, 6, 10, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160, 200, 250, 400, 630, 1000)
 SWITCH_VOLTS = (250, 500, 690, 1000)
 RECTIFIER_VOLTS = (200, 400, 600, 800, 1000, 1200, 1600, 2200, 3000)

@@ -19,6 +19,7 @@ from virya_cad.checks.making import making_checks
 from virya_cad.checks.matching import matching_checks
 from virya_cad.checks.prices import price_checks
 from virya_cad.checks.rotor import rotor_checks
+from virya_cad.checks.stop import stop_checks
 from virya_cad.checks.strength import strength_checks
 from virya_cad.checks.structure import structure_checks
 from virya_cad.checks.tables import table_checks
@@ -61,6 +62,7 @@ def other_checks(calculation: Calculation, assembly: Assembly) -> OtherChecks:
         *matching_checks(calculation),
         *generator_checks(calculation),
         *wiring_checks(calculation),
+        *stop_checks(calculation),
         *buying_checks(calculation),
     ]
     after = [

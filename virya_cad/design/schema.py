@@ -50,7 +50,7 @@ from virya_cad.design.rotor_schema import (
     WoodBlade,
 )
 from virya_cad.design.sources import Printed, Source
-from virya_cad.design.workshop_schema import Buying, Prices, StockChoice, Wiring
+from virya_cad.design.workshop_schema import Buying, Prices, StockChoice, Stopping, Wiring
 from virya_cad.errors import DesignError
 
 FORMAT = 1
@@ -84,6 +84,7 @@ SECTIONS: dict[str, tuple[type[Section], ...]] = {
     "matching": (TableLoad, BatteryLoad, PumpMotorLoad, InverterLoad, PumpLoad, Absent),
     "resistors": (Resistors, Absent),
     "wiring": (Wiring,),
+    "stop": (Stopping,),
     "buying": (Buying,),
     "stock": (StockChoice,),
     "prices": (Prices,),
@@ -136,6 +137,7 @@ class Design:
     stock: StockChoice = field(default_factory=StockChoice)
     prices: Prices = field(default_factory=Prices)
     doubts: Mapping[str, tuple[Doubt, ...]] = field(default_factory=dict, compare=False, repr=False)  # by dotted key
+    stop: Stopping = field(default_factory=Stopping)
 
     def values(self) -> dict[str, object]:
         """Every key with its value, by dotted name."""

@@ -69,3 +69,24 @@ class Wiring(Section):
     )
     tower_cable_mm2: Auto = key("Of each core. Auto: from current, length and loss", None, within=(0.5, 120))
     ground_cable_mm2: Auto = key("Likewise, from the tower's foot onwards", None, within=(0.5, 120))
+
+
+class Stopping(Section):
+    """What you measured of the generator, and its brake. [The wiring's page](wiring.md#stopping) says how."""
+
+    volts_per_rpm: Auto = key(
+        "Alternating voltage between two wires, with no load. Auto: from `[generator]` or `[matching]`",
+        None,
+        within=(0.001, 100),
+    )
+    resistance_ohm: Auto = key("Between two wires, cold. Auto: likewise", None, within=(0.001, 10_000))
+    test_rpm: Auto = key("At which the shorted generator was turned. Auto: not measured", None, within=(1, 5000))
+    test_current_a: Auto = key("In one wire, at that speed. Auto: not measured", None, within=(0.001, 5000))
+    inductance_mh: Auto = key("Between two wires, if there is no such test. Auto: not known", None, within=(0, 10_000))
+    poles: AutoCount = key("Needed with the inductance. Auto: not known", None, within=(2, 200))
+    brake_torque_nm: Auto = key(
+        "Of an electromagnetic brake on the rear end of the generator's shaft; 0 for none. Auto: what the short "
+        "circuit of a `[generator]` lacks, and none on any other",
+        None,
+        within=(0, 100_000),
+    )

@@ -80,6 +80,13 @@ def wiring_steps(calculation: Calculation) -> Iterator[str]:
         )
     else:
         yield "Connect S1 first, beside the generator, and close it."
+    if calculation.stop.motor_brake:
+        yield (
+            "Two cores of W1 feed the brake Y1. Put S3, R3, F2 and G3 in the box of S1, so that they turn with it. "
+            "They share a cable with the generator's wires: insulate and guard them as you do those."
+        )
+    elif wired.brake_cores:
+        yield "Two cores of W1 are spare, for a brake. Insulate their ends."
     bonded = " Join the generator's housing, every metal box and the load to it." * wired.has_earth_core
     yield f"Drive E1 in beside the foundation, and bolt its conductor to bare steel of the tower.{bonded}"
     last = {
@@ -123,6 +130,8 @@ def circuit_diagram(calculation: Calculation, scale: float) -> Block:
         diagram.box(left, EARTH + 4, right, TOP, style="chain")
         diagram.text(((left + right) / 2, TOP + 3), name)
     _earthing(diagram, wired, (foot_ends + 180) / 2)
+    if calculation.stop.motor_brake:
+        _brake(diagram)
     return diagram.block()
 
 
@@ -158,6 +167,24 @@ def _stop_switch(diagram: Diagram, wired: Circuit, levels: Sequence[float]) -> N
     diagram.text((59.5, LOW + 3), "S1", bold=True)
     diagram.text((50, bar - 3.5), "closed: STOP")
     diagram.text((PLUGS + 2, 14), "X1", bold=True)
+
+
+def _brake(diagram: Diagram) -> None:
+    """The brake's own circuit lies under the main one, with its coil on the head's side."""
+    top, bottom = EARTH - 19, EARTH - 30
+    middle = (top + bottom) / 2
+    diagram.element((13, top), (13, bottom), 6)
+    diagram.wire((13, top), (38, top))
+    diagram.element((38, top), (52, top), 8)
+    diagram.contacts([(52, top)], 0)
+    diagram.element((52 + CONTACT, top), (76, top), 7, is_fuse=True)
+    diagram.battery(76, top, bottom)
+    diagram.wire((76, bottom), (13, bottom))
+    diagram.cable(31, bottom, top, "W1")
+    for at, name in (((6, middle), "Y1"), ((45, top + 6), "R3"), ((56, top + 6), "S3"), ((68, top + 6), "F2")):
+        diagram.text(at, name, bold=True)
+    diagram.text((85, middle), "G3", bold=True)
+    diagram.text((55, middle), "closed: BRAKE")
 
 
 def _wires(diagram: Diagram, levels: Sequence[float], start: float, end: float) -> None:

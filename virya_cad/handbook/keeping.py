@@ -65,6 +65,9 @@ def _of_its_kind(pack: Pack) -> Iterator[Row]:
         if wired.pin_bore_mm:
             yield MONTHLY, "Cable W1", f"Twist. Unwind it before it has {wired.cable_turns} turns."
         yield MONTHLY, "Stop switch S1", "Try it in a light wind."
+        if found.stop.motor_brake:
+            yield MONTHLY, "Brake Y1", "Try it with S3 alone in a light wind. See that the battery G3 is charged."
+            yield YEARLY, "Brake Y1", "Rust, wear and the air gap. Set it again with the spring balance."
         yield YEARLY, "Wiring", "Chafed cable at the head, loose or burnt terminals, the earth rod. R1 must get warm."
         if wired.at_full_power.use == "battery":
             yield MONTHLY, "Battery", "Its voltage, clean terminals, and the level of an open battery's acid."

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from virya_cad.assemblies.wiring import is_braked, stopping_words
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.matching.loads import PumpFigures
 from virya_cad.calc.matching.pump_motor import PumpMotorFigures
@@ -16,9 +15,10 @@ from virya_cad.calc.wiring.circuit import Circuit
 from virya_cad.calc.wiring.currents import DC_OVER_LINE
 from virya_cad.geometry.placement import Array
 from virya_cad.handbook.pack import Pack
+from virya_cad.handbook.stopping import SAFE_TEST_V, before_raising, preparing, switch_steps
 from virya_cad.report.kit import Block, Curve, Graph, Heading, Prose, Steps, Table, fixed, number
 
-HAND_SPEEDS_RPM, SAFE_TEST_V = (60, 30, 20, 12, 6, 3), 40.0  # ours
+HAND_SPEEDS_RPM = (60, 30, 20, 12, 6, 3)  # ours
 COUNTED_S = 10
 
 
@@ -31,6 +31,7 @@ def first_start(pack: Pack) -> Iterator[Block]:
             "Before the tower goes up, check every bolt's torque. Turn the rotor by hand, and swing the vane up to its "
             "stops. Nothing may rub or stick. The head's own bearing was tried in the workshop.",
             *([_hand_test(found.wiring)] if found.wiring else []),
+            *before_raising(found),
             f"Choose a day with a steady wind of {least} to {least + 2} m/s. Send everyone upwind of the tower.",
             _starting(found),
             f"The head must face the wind, and the rotor turn "
@@ -83,7 +84,9 @@ def _starting(found: Calculation) -> str:
         "inverter": "Switch the inverter on, and see that it finds the grid.",
         "pump-motor": "Fill the pump with water, and open its valves.",
     }[found.wiring.at_full_power.use]
-    return f"{ready} See that nothing ties the rotor or the head. Then open S1."
+    return (
+        f"{ready} See that nothing ties the rotor or the head. Then open {'S3 and ' * bool(found.stop.motor_brake)}S1."
+    )
 
 
 def _running(found: Calculation) -> tuple[Array, Array, Array]:
@@ -133,12 +136,8 @@ def stopping(pack: Pack) -> Iterator[Block]:
             "If the cord has broken, keep everyone away until the air is still. Then lower the tower.",
         ]
     else:
-        steps = [stopping_words(found)]
-        if is_braked(found):
-            steps.append(
-                "In a strong wind, close S1 in a lull. If the rotor has not slowed within ten* seconds, open S1 again, "
-                "or the winding will burn. Try once more in the next lull."
-            )
-        steps.append("Put a padlock on S1 before you work. Never stop the rotor by taking its load off.")
+        steps = list(switch_steps(found))
     ice = "Stop it before work, when ice has formed on the blades, and when it shakes."
     yield Steps([*steps, f"{ice} In a storm, keep away."])
+    if not found.layout.gear:
+        yield from preparing(found)

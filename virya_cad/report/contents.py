@@ -15,6 +15,7 @@ from virya_cad.report.chapters.matching import matching
 from virya_cad.report.chapters.power import power
 from virya_cad.report.chapters.sizes import assumed, inputs
 from virya_cad.report.chapters.standing import standing
+from virya_cad.report.chapters.stop import stop
 from virya_cad.report.chapters.strength import strength
 from virya_cad.report.chapters.structure import structure
 from virya_cad.report.chapters.summary import summary
@@ -38,6 +39,7 @@ CALCULATIONS = (
     generator,
     transmission,
     matching,
+    stop,
 )
 
 

@@ -19,7 +19,7 @@ from virya_cad.errors import DesignError
 def test_the_wires_are_those_of_the_reports(name, connection, wires, can_kill):
     wired = calculated(name).wiring
     assert (wired.connection, wired.wires, wired.can_kill) == (connection, wires, can_kill)
-    assert wired.tower_cable.cores == wires + can_kill  # the earth
+    assert wired.tower_cable.cores == wires + can_kill + 2 * (name == "virya-5")  # the earth, and the brake
     assert ("ELECTRICIAN" in voltage_warning(wired)) == can_kill
     assert wired.tower_cable.diameter_mm < wired.pin_bore_mm
     marks = {each.name.split()[0] for each in wiring_supplies(calculated(name))}
@@ -75,7 +75,7 @@ def test_a_bad_cable_is_caught(name, settings, id, status):
 
 def test_a_dynamo_is_not_trusted_to_stop_the_rotor():
     assert "TOO WEAK" in stopping_words(calculated("virya-0.98"))
-    assert "slows" in stopping_words(calculated("virya-1.5"))
+    assert "NOT PROVEN" in stopping_words(calculated("virya-1.5"))
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,7 @@ class Circuit:
     connection: str | None
     has_star_point: bool
     has_earth_core: bool
+    brake_cores: int  # in the tower's cable
     open_voltage_v: float
     can_kill: bool
     tower_cable: Cable
@@ -70,9 +71,10 @@ def circuit(
     wires, open_v = max(phases, 2), full.open_volts_per_rpm * unloaded_rpm
     has_earth = full.line_voltage_v > DEADLY_AC_V or full.direct_voltage_v > DEADLY_DC_V
     height, direct_a = float(tower.height), full.power_w / full.direct_voltage_v
+    brake_cores = _brake_cores(ledger)
     down = Run(
         key=TOWER_CABLE,
-        cores=wires + has_star_point + has_earth,
+        cores=wires + has_star_point + has_earth + brake_cores,
         loaded=wires,
         length_m=math.ceil((SPARE_MM + (0 if pivot.seat else height)) / 1000),
         current_a=full.line_current_a,
@@ -91,6 +93,7 @@ def circuit(
         connection=ledger.design.wiring.connection if phases == 3 else None,
         has_star_point=has_star_point,
         has_earth_core=has_earth,
+        brake_cores=brake_cores,
         open_voltage_v=open_v,
         can_kill=has_earth or open_v > DEADLY_DC_V,
         tower_cable=chosen(ledger, TOWER_CABLE, options, bore or math.inf),
@@ -113,6 +116,12 @@ def cable_ohm(ledger: Ledger, matcher: Matcher, pivot: Pivot, tower: TowerSizes)
     """Of the two cables, there and back, where the load's figures count them."""
     wired = circuit(ledger, matcher, None, pivot, tower, 0) if ledger.design.matching.kind == "battery" else None
     return (wired.tower_cable.loop_ohm, wired.ground_cable.loop_ohm) if wired else (0.0, 0.0)
+
+
+def _brake_cores(ledger: Ledger) -> int:
+    """The cable is chosen before the brake, so it has the brake's two cores wherever one may be fitted."""
+    torque = ledger.design.stop.brake_torque_nm
+    return 2 * (ledger.design.generator.kind == "grooved" if torque is None else torque > 0)
 
 
 def _inverter_input_a(full: Currents) -> float:

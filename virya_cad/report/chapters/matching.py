@@ -103,10 +103,10 @@ def stopping(found: Matching) -> str:
             "A pump cannot stop the rotor. The stopped case assumes that it is locked to the head, never to the tower."
         )
     if (short := found.short_circuit) is None:
-        return "The generator's short-circuit curve is not given. The stopped case assumes that it stops the rotor."
+        return "The generator's short-circuit curve is not given. The check storm.stop judges it from other data."
     verdict = "which counts as standing still" if short.stops_rotor else "so it does NOT stop the rotor: fit a brake"
     speed = f"{number(short.speed_rpm)} rpm (λ = {number(short.tip_speed_ratio, 2)})"
-    return f"At the rated wind a short circuit holds the rotor at {speed}, {verdict}."
+    return f"At the rated wind a short circuit holds the rotor at {speed}, {verdict}. See also the check storm.stop."
 
 
 def _load(calculation: Calculation, found: Matching) -> Iterator[Block]:
