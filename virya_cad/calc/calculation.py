@@ -163,7 +163,8 @@ def _stop(found: Draft) -> Stop:
     """A Polycord drive is stopped by the brake on its line shaft, and any other windmill by its generator."""
     ledger, layout, bounds = found.ledger, found.layout, NOT_KNOWN
     if layout.gear and layout.line_shaft:
-        bounds = shaft_brake(layout.gear, transmission_figures(ledger, layout.gear, found.loaded, found.rotor))
+        drive = transmission_figures(ledger, layout.gear, found.loaded, found.rotor)
+        bounds = shaft_brake(layout.gear, drive, brake_nm=drive.peak_rotor_torque_nm)  # its lowest setting
     elif found.circuit and not layout.gear:
         bounds = short_circuit(ledger, found.circuit, found.matching, layout.generator, found.generator)
     loaded_rpm = max(loads.max_speed_rpm for loads in found.running)

@@ -58,7 +58,7 @@ def _jolt(calculation: Calculation) -> list[Check]:
 def _to_find_out(calculation: Calculation) -> str:
     stop = calculation.stop
     if stop.basis == "shaft-brake":
-        return "Set the brake to the top of its range, and try it in a rising wind"
+        return "The brake or the cord may slip: try it in a rising wind, or raise transmission.cord_diameter_mm"
     if calculation.layout.gear:
         return 'No brake is drawn for a tower of your own: fit one to the vertical shaft, or give tower.kind = "pipe"'
     if stop.basis == "measured":

@@ -82,8 +82,9 @@ def wiring_steps(calculation: Calculation) -> Iterator[str]:
         yield "Connect S1 first, beside the generator, and close it."
     if calculation.stop.motor_brake:
         yield (
-            "Two cores of W1 feed the brake Y1. Put S3, R3, F2 and G3 in the box of S1, so that they turn with it. "
-            "They share a cable with the generator's wires: insulate and guard them as you do those."
+            "Two cores of W1 feed the brake Y1. Fix S3, F2 and G3 to the box of S1, so that they turn with it, and "
+            "R3 outside it under a guard. Insulate them all for the voltage of the generator, whose cable they share. "
+            "Wherever a step says to close S1 on a turning rotor, close S3 too."
         )
     elif wired.brake_cores:
         yield "Two cores of W1 are spare, for a brake. Insulate their ends."

@@ -84,8 +84,9 @@ def _fitting(found: Calculation, brake: MotorBrake) -> Iterator[str]:
         "mass as bracket.generator_mass_kg, and build the pack again before you cut their parts."
     )
     yield (
-        f"Bolt the generator down, and clamp a bar to the hub. Open S1, close S3, and pull the bar slowly round with a "
-        f"spring balance, {lever_m:g} m from the shaft. Run the lining in as its maker says. Then set R3 until the "
+        f"Bolt the generator down, wire the brake through the whole of W1, and clamp a bar to the hub. "
+        f"Open S1, close S3, and pull the bar slowly round with a spring balance, {lever_m:g} m from the shaft. "
+        "Run the lining in as its maker says. Then set R3 until the "
         f"brake slips at {up(brake.torque_nm / lever_m):g}* to {int(brake.most_torque_nm / lever_m)}* N. Less may not "
         "stop the rotor, and more overloads the hub. Open S3: the shaft must turn freely."
     )
@@ -98,7 +99,8 @@ def _measuring(found: Calculation) -> Iterator[str]:
     yield "Measure the resistance between two wires while the generator is cold. This is stop.resistance_ohm."
     yield (
         f"Turn the shaft steadily, at no more than {number(min(slow, stop.from_rpm), 2)} rpm. Measure the alternating "
-        "voltage between two wires, and divide it by the rpm. This is stop.volts_per_rpm."
+        "voltage between two wires, and divide it by the rpm. This is stop.volts_per_rpm. Many meters read too low "
+        "under 40 Hz: see that yours suits the frequency, or use an oscilloscope."
     )
     rpm = up(TEST_SPEED_SHARE * stop.from_rpm, 10)
     torque = max(

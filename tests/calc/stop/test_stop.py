@@ -95,7 +95,8 @@ def test_the_shaft_brake_holds_until_the_standing_rotors_torque_passes_its_setti
         ("virya-7", {**rows((20, 900), (200, 900)), "site.survival_wind_m_s": 50}, (True, True, "warn")),
         ("virya-5", {"stop.brake_torque_nm": 20}, (True, False, "fail")),
         ("virya-5", {"stop.brake_torque_nm": 105}, (False, False, "warn")),
-        ("virya-3.4", {"transmission.cord_diameter_mm": 12}, (True, False, "fail")),
+        ("virya-3.4", {"transmission.cord_diameter_mm": 10}, (True, False, "fail")),
+        ("virya-3.4", {"transmission.cord_diameter_mm": 13}, (False, False, "warn")),
         ("virya-1.5", BENCH, (False, False, "warn")),  # its inductance may be anything
         ("virya-1.5", {**BENCH, "stop.resistance_ohm": 30.0}, (True, False, "fail")),
         ("virya-1.5", {**BENCH, "stop.test_rpm": 500, "stop.test_current_a": 13.5}, (True, True, "warn")),

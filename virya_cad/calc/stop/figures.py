@@ -55,10 +55,13 @@ class Stop:
     curves: StopCurves
 
 
-def shaft_brake(gear: Gear, drive: TransmissionFigures) -> Bounds:
-    """The brake on the vertical shaft is set between the rotor's peak torque and that which the cord may carry."""
-    most = min(drive.allowable_rotor_torque_nm, slip_torque_nm(gear))
-    least = min(drive.peak_rotor_torque_nm, most)
+def shaft_brake(gear: Gear, drive: TransmissionFigures, brake_nm: float) -> Bounds:
+    """`brake_nm` is the least that the brake holds, on the rotor's shaft.
+
+    The cord is certain to carry only its maker's pull, and carries no more than the torque at which it slips.
+    """
+    most = slip_torque_nm(gear)
+    least = min(brake_nm, drive.allowable_rotor_torque_nm, most)
     return Bounds(
         basis="shaft-brake", likely=constant((least + most) / 2), weakest=constant(least), strongest=constant(most)
     )

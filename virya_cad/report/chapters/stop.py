@@ -29,8 +29,8 @@ BASES: dict[Basis, str] = {
         "efficiency. The inductance is not known, and can only lower the torque, so this proves no stop."
     ),
     "shaft-brake": (
-        "The stop is the brake on the vertical shaft. It is set between the rotor's peak torque and that which the "
-        "cord may carry."
+        "The stop is the brake on the vertical shaft. In the weakest case the cord passes on no more than its "
+        "allowable pull, and in the strongest case it slips."
     ),
     "none": "The design says too little of its stop to calculate it. The stopped case assumes that it can be stopped.",
 }
