@@ -36,10 +36,9 @@ def _percent(share: float) -> float:
 
 def _holding(stop: Stop) -> Check:
     what = "The stop brings the rotor to a crawl in the rated wind. Wind in which it then holds a rotor that faces it"
-    cure = (
-        "In a stronger gust the rotor starts again. Before a storm, lower the tower, or leave the windmill running "
-        "with its load"
-    )
+    cure = "In a stronger gust the rotor starts again. Lower the tower before such a storm"
+    if stop.motor_brake:
+        what += f", for the {stop.motor_brake.battery_hours:.0f} hours that the brake's battery lasts"
     return at_least(ID, stop.holds_to_m_s or 0, stop.survival_wind_m_s, "m/s", what, cure, "warn")
 
 

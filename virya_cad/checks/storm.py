@@ -65,22 +65,19 @@ def _support(calculation: Calculation, resizer: Resizer) -> Check:
     falls = [case for case in STATES if found[case].wind_m_s < least[case]]
     case = min(falls or STATES, key=lambda each: found[each].wind_m_s)
     rating, wind = found[case], storm.support_m_s
-    what = (
-        f"Gust at which the support gives way with the rotor {STATES[case]}, at {words.named(calculation, rating.member.id)}. "
-        f"{words.exceeded(calculation, wind)}"
-    )
+    part = words.named(calculation, rating.member.id)
+    what = f"Gust at which the support gives way with the rotor {STATES[case]}, at {part}. "
+    what += words.exceeded(calculation, wind)
     if not falls:
-        cure = (
-            f"The blades bend first, at {rotor[case]:.0f} m/s. Keep people away in such a wind, and act on the forecast"
-        )
+        cure = f"The blades bend first, at {words.rating(rotor[case])} m/s. Keep people away in such a wind"
         return at_least("storm.support", wind, survival, "m/s", what, cure, "warn")
 
     def lacks(trial: Analysis) -> Sequence[str] | None:
         return next((each.mode.sizes for each in _falling_first(trial, survival) if _is_like(each, rating)), None)
 
     cure = (
-        f"That is under {FALLS_FIRST:g} × the rotor's {rotor[case]:.0f} m/s, so the windmill may fall before its blades "
-        f"bend. {resizer.cure(rating.mode.sizes, lacks)}"
+        f"That is under {FALLS_FIRST:g} × the rotor's {words.rating(rotor[case])} m/s, so the windmill may fall before "
+        f"its blades bend. {resizer.cure(rating.mode.sizes, lacks)}"
     )
     return replace(at_least("storm.support", wind, survival, "m/s", what, cure), status="fail")
 
@@ -96,11 +93,8 @@ def _is_like(first: Rating, second: Rating) -> bool:
 
 
 def _life(calculation: Calculation, resizer: Resizer) -> Check:
-    life, cure, storm = calculation.analysis.shortest_life, "", calculation.storm
-    said = words.life_sentence(calculation)
-    if storm.rotor_running_m_s < _survival(calculation):
-        often = words.how_often(storm.rotor_running_days_a_year)
-        said += f" This site has gusts over {words.rating(storm.rotor_running_m_s)} m/s {often}, and may have {_survival(calculation):g}."
+    life, cure, said = calculation.analysis.shortest_life, "", words.life_sentence(calculation)
+    site = words.site_sentence(calculation) if calculation.storm.rotor_running_m_s < _survival(calculation) else ""
     if life.years < WANTED_YEARS and life.member.in_rotor and life.years >= FAILS_UNDER_YEARS:
         cure = _strengthened(calculation)  # a thicker spoke alone would pass more on to the blade
     elif life.years < WANTED_YEARS:
@@ -112,8 +106,8 @@ def _life(calculation: Calculation, resizer: Resizer) -> Check:
 
         cure = resizer.cure(life.sizes, lacks)
         cure = cure if OFFER.search(cure) or cure.endswith(NOT_TRIED) else f"{cure}. {_strengthened(calculation)}"
-    mode = life.mode.what
-    what = f"Years until the first crack at this site, in {words.named(calculation, life.member.id)}: {mode[0].lower()}{mode[1:]}"
+    mode, part = life.mode.what, words.named(calculation, life.member.id)
+    what = f"Years until the first crack at this site, in {part}: {mode[0].lower()}{mode[1:]}"
     advice = f"Look for cracks as often as the handbook says. {cure}"
     check = graded(at_least, "storm.life", life.years, (WANTED_YEARS, FAILS_UNDER_YEARS), "years", what, advice)
-    return told(check, f"{said} {cure}." if cure else said)
+    return told(check, " ".join(filter(None, (said, cure and f"{cure}.", site))))

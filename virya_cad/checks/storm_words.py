@@ -76,6 +76,14 @@ def life_sentence(calculation: Calculation) -> str:
     return f"The first part to crack is {named(calculation, storm.shortest_lived)}, after {duration(storm.life_years)}."
 
 
+def site_sentence(calculation: Calculation) -> str:
+    storm, survival = calculation.storm, calculation.analysis.conditions.survival_wind
+    return (
+        f"This site has gusts over {math.floor(storm.rotor_running_m_s)} m/s "
+        f"{how_often(storm.rotor_running_days_a_year)}, and its survival wind is {survival:g}."
+    )
+
+
 def lost_blade(calculation: Calculation) -> str:
     """As an entry of the list of what is not checked."""
     force, rpm = calculation.storm.lost_blade_force_n, max(loads.max_speed_rpm for loads in calculation.running)

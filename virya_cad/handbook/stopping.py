@@ -28,8 +28,9 @@ def switch_steps(found: Calculation) -> Iterator[str]:
                 "from full speed."
             )
         yield (
-            f"With S3 closed too, the rotor is held in gusts of up to {brake.holds_to_m_s:.0f}* m/s. But the battery "
-            f"G3 lasts only about {number(brake.battery_hours, 2)}* h, and the brake then lets go without warning."
+            f"With S3 closed too, the rotor is held in gusts of up to {brake.holds_to_m_s:.0f}* m/s. The battery "
+            f"G3 lasts about {number(brake.battery_hours, 2)}* h, and the brake then lets go without warning. Charge "
+            "it before a storm, and change it for a full one if the storm lasts longer."
         )
     elif stop.stops_rotor or not stop.is_known:
         yield (
@@ -38,8 +39,8 @@ def switch_steps(found: Calculation) -> Iterator[str]:
         )
     if stop.stops_rotor and (stop.holds_to_m_s or 0) < stop.survival_wind_m_s:
         yield (
-            "Do not leave it stopped through a storm: a stopped rotor turns away badly, and a gust can start it with "
-            "S1 closed. Lower the tower in good time, or leave the windmill running with its load."
+            f"A gust over {int(stop.holds_to_m_s or 0)}* m/s can start the rotor with S1 closed, and the winding may "
+            "then burn. Lower the tower before such a storm."
         )
     yield "Put a padlock on S1 before you work. Never stop the rotor by taking its load off."
 

@@ -14,7 +14,7 @@ from virya_cad.design.schema import Design
 from virya_cad.errors import DesignError
 from virya_cad.sizing.draft import Draft
 
-SECTIONS = ("matching", "hub", "bracket", "wiring", "buying", "site", "air", "stock", "prices")
+SECTIONS = ("matching", "hub", "bracket", "wiring", "stop", "buying", "site", "air", "stock", "prices")
 TOP_KEYS, STICKING, SHAFT = ("name", "description", "format"), "rotor.sticking_torque_nm", "hub.shaft_diameter_mm"
 FLANGE_KEYS = ("collar_mm", "bolt_circle_mm", "bolts", "bolt", "housing_length_mm")
 # The new file holds what these gave, and needs no other file.

@@ -74,7 +74,7 @@ def coefficients(blade: BladeShape, speed_ratios: Array) -> tuple[Array, Array]:
 
 
 def axial_induction(blade: BladeShape, speed_ratios: Array, radii: Array) -> Array:
-    """The share a by which the rotor slows the wind, with a row for each tip speed ratio and a column for each radius."""
+    """The share a by which the rotor slows the wind, by tip speed ratio and radius."""
     elements = _Elements(blade, speed_ratios)
     return np.array([np.interp(radii, elements.radius, row) for row in 1 - 1 / elements.solved()[1]])
 

@@ -17,6 +17,7 @@ from virya_cad.design.sources import Assumed
 from virya_cad.geometry.arcs import Point
 from virya_cad.geometry.outline import Contour, Vertex
 
+BACKING = "bracket.backing_thickness_mm"
 # All ours.
 OVER_BRACKET = 1.8  # in thickness; the next stock sheet is about twice as thick
 CHAMFER_SHARE = 1 / 3  # of its thickness, from each face

@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from virya_cad.calc.head.bracket import BearingSizes, BracketSizes, FrontSizes
-from virya_cad.calc.head.bracket_backing import Backing
+from virya_cad.calc.head.bracket_backing import BACKING, Backing
 from virya_cad.calc.head.mounting import SIN_ARM
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.structure import rules
@@ -88,7 +88,8 @@ def _backing_alone(bracket: BracketSizes, backing: Backing, carried: Wrench) -> 
 
 
 def _of_backing(mode: Mode) -> Mode:
-    return replace(mode, what=mode.what.replace(" plate ", " backing plate ", 1))
+    sizes = (BACKING, *mode.sizes) if THICKNESS in mode.sizes else mode.sizes
+    return replace(mode, what=mode.what.replace(" plate ", " backing plate ", 1), sizes=sizes)
 
 
 def _times(factor: float, mode: Mode) -> Mode:

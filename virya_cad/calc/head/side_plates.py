@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from virya_cad.calc.head.bracket import SHOULDER_GAP_MM, BearingSizes, BracketSizes, FeetSizes
-from virya_cad.calc.head.bracket_backing import Backing, backing_thickness
+from virya_cad.calc.head.bracket_backing import BACKING, Backing, backing_thickness
 from virya_cad.calc.head.mounting import SIN_ARM, Mounting
 from virya_cad.calc.head.seat import Seat, plate_around
 from virya_cad.calc.ledger import Ledger
@@ -139,11 +139,13 @@ def _backing(seat: Seat, mount: Mounting, at: Placement, bracket: float) -> Back
     ledger, key, thickness = seat.ledger, "bracket.backing_plate", backing_thickness(seat.ledger.stock, bracket)
     if not ledger.pick(key, False, "the bracket alone carries the generator"):
         return None
-    if mount.pin_distance * SIN_ARM - thickness < seat.tower_radius + TOWER_GAP_MM:
+    room = float(mount.pin_distance * SIN_ARM - seat.tower_radius - TOWER_GAP_MM)
+    if thickness > room:
         ledger.settle(key, False, "it has no room beside the tower")
         return None
     x, y, _ = ((mount.rotor @ at).inverse() @ mount.arm).matrix[:3, 0].tolist()
-    thickness = ledger.assume("bracket.backing_thickness_mm", thickness, "about twice the bracket's")
+    thickest = max(size for size in ledger.stock.thicknesses if size <= room)
+    thickness = ledger.assume(BACKING, thickness, "about twice the bracket's", most=thickest)
     return Backing(thickness, float(seat.pivot.front.diameter) / 2, math.atan2(y, x))
 
 

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from virya_cad.calc.aero.climate import climate
 from virya_cad.calc.aero.model import RPM_PER_RAD_S
 from virya_cad.calc.drive.figures import pretension
@@ -21,6 +23,8 @@ from virya_cad.calc.head.vane_members import vane_members
 from virya_cad.calc.rotor.figures import blade_shape
 from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.settling.draft import Draft
+from virya_cad.calc.stop.figures import JUDGED_POINTS
+from virya_cad.calc.stop.sources import short_circuit
 from virya_cad.calc.storm.gusts import RUNNING, STUCK, Gusts
 from virya_cad.calc.storm.life import Life, lives, unit_states
 from virya_cad.calc.storm.machine import Machine, load_of, machine
@@ -210,9 +214,14 @@ def _machine(draft: Draft, beam: FlapBeam, weighed: tuple[Piece, ...]) -> Machin
 
 
 def _highest_load_torque(draft: Draft) -> float:
-    """In Nm. No resistor takes more than a short circuit, so only that one's table can add to the usual figure."""
-    short = draft.matching and draft.matching.short_circuit
-    return max((RPM_PER_RAD_S * power / rpm for rpm, power in short.table if rpm), default=0.0) if short else 0.0
+    """In Nm. No resistor takes more than a short circuit, so only that can add to the usual figure."""
+    short, layout = draft.matching and draft.matching.short_circuit, draft.layout
+    listed = [RPM_PER_RAD_S * power / rpm for rpm, power in short.table if rpm] if short else []
+    if draft.circuit and not layout.gear and draft.matching and draft.matching.kind != "table":
+        bounds = short_circuit(draft.ledger, draft.circuit, draft.matching, layout.generator, draft.generator)
+        fastest = max(loads.max_speed_rpm for loads in draft.running)
+        listed.append(float(bounds.likely(np.linspace(0, fastest, JUDGED_POINTS)).max()))
+    return max(listed, default=0.0)
 
 
 def _speed_in_mean_wind(draft: Draft) -> float:

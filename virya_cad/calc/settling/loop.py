@@ -37,7 +37,7 @@ SECOND_BEST_STEP = 1.15  # of a size whose effect is not known
 LONGEST_HOUSING = 20  # in pins
 LONGEST_OVERLAP = 1 / 8  # of the rotor's diameter
 STIFFER_TOWERS = 3  # so many larger sets of pipes are tried against resonance
-NARROWER_FEET = (0.85, 0.7)  # then these shares of a lattice's foot
+OTHER_FEET = (0.85, 0.7, 1.3, 1.85, 0.55)  # then these shares of a lattice's foot
 SOFTER_TOWERS = (1.15, 1.3, 1.5, 1.8)  # and then these multiples of the top pipe's length
 TOP_LENGTH = "tower.top_length_mm"
 MAIN_TOWER_KEYS = (LEG, FOOT_WIDTH, CLAMP_LENGTH)  # they shape the lattice
@@ -302,13 +302,13 @@ def unmet(analysis: Analysis, with_details: bool = True) -> int:
 
 
 def _other_towers(analysis: Analysis) -> Iterator[dict[str, float]]:
-    """Stiffer ones with larger pipes, and then softer ones with a narrower lattice or a longer top pipe."""
+    """Stiffer ones with larger pipes, then a narrower or wider lattice, and then softer ones with a longer top pipe."""
     ledger, pipes = analysis.draft.ledger, analysis.draft.layout.tower.pipes
     keys = [pipe_key(row) for row in range(1, len(pipes) + 1)]
     if ledger.is_free(keys[0]):
         larger = [pipe_steps(ledger.stock).at_least(ledger.value(key) + 1)[:STIFFER_TOWERS] for key in keys]
         yield from (dict(zip(keys, values, strict=True)) for values in zip(*larger, strict=False))
     if ledger.is_free(FOOT_WIDTH):
-        yield from ({FOOT_WIDTH: up(share * ledger.value(FOOT_WIDTH), 10)} for share in NARROWER_FEET)
+        yield from ({FOOT_WIDTH: up(share * ledger.value(FOOT_WIDTH), 10)} for share in OTHER_FEET)
     if ledger.is_free(TOP_LENGTH):
         yield from ({TOP_LENGTH: up(longer * float(pipes[0][1]), 100)} for longer in SOFTER_TOWERS)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from virya_cad.calc.head.bracket_backing import BACKING
 from virya_cad.calc.head.pin import BORE, FRONT, HOUSING, PIN, REAR, STOCK_PINS, THRUST
 from virya_cad.calc.head.seat import THINNEST_PLATE_MM
 from virya_cad.calc.tower import foundation, joints, lattice_sizes
@@ -94,6 +95,7 @@ def all_steps(stock: StockRange) -> dict[str, Steps]:
         "bracket.bolt": bolts,
         "bracket.collar_mm": _lengths(10, 1000),
         PLATE: _within(sheets[:-1], THINNEST_PLATE_MM),
+        BACKING: _within(sheets[:-1], THINNEST_PLATE_MM),
         FRONT: Steps(pipes.sizes[2:]),
         REAR: Steps(pipes.sizes[:-1]),
         PIN: Steps(STOCK_PINS),

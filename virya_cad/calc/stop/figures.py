@@ -40,7 +40,7 @@ class Stop:
     basis: Basis
     is_known: bool  # the weakest and the strongest case agree
     stops_rotor: bool  # even in the weakest case
-    holds_to_m_s: float | None  # in the weakest case, and without a motor brake, whose battery runs down
+    holds_to_m_s: float | None  # in the weakest case; with a motor brake, while its battery lasts
     peak_torque_nm: float | None  # the likely one, with a motor brake's most
     survival_wind_m_s: float
     crawl_rpm: float
@@ -88,11 +88,12 @@ def stop_figures(
     weakest, strongest = _share(bounds.weakest(rpm) + added, highest), _share(bounds.strongest(rpm) + added, likely)
     listed = fastest * np.linspace(0, 1, LISTED_POINTS)
     peak = float(bounds.likely(np.linspace(0, fastest, JUDGED_POINTS)).max()) + (brake.most_torque_nm if brake else 0)
+    unaided = driving.held_to(bounds.weakest) if bounds.weakest(rpm).any() else None
     return Stop(
         basis=bounds.basis,
         is_known=weakest >= 1 or strongest < 1,
         stops_rotor=weakest >= 1,
-        holds_to_m_s=driving.held_to(bounds.weakest) if bounds.weakest(rpm).any() else None,
+        holds_to_m_s=brake.holds_to_m_s if brake else unaided,
         peak_torque_nm=peak or None,
         survival_wind_m_s=survival_wind(ledger),
         crawl_rpm=crawl,

@@ -20,7 +20,7 @@ TORQUE = "stop.brake_torque_nm"
 # Ours, all of them.
 ROTOR_MARGIN = 1.25  # on the rotor's torque, for a gust and a worn lining
 MOST_OVER_LEAST = 1.2  # the range within which a resistor in its circuit sets the torque
-COIL_V, BATTERY_AH = 24.0, 7.0
+COIL_V, STORM_HOURS = 24.0, 24.0  # the battery lasts through a storm
 COIL_W_PER_ROOT_NM = 5.0  # a generous bound, from memory of makers' catalogues
 USABLE_SHARE = 0.5  # of a lead battery's charge
 
@@ -57,6 +57,7 @@ def motor_brake(torque_nm: float, shorted: Torque, rotor: Driving, rpm: Array, i
         seconds = inertia_kg_m2 * (rpm[1] - rpm[0]) / RPM_PER_RAD_S / slowing
         time_s, heat_kj = float(seconds.sum()), float(seconds @ rpm) * torque_nm / RPM_PER_RAD_S / 1000
     coil_w = up(COIL_W_PER_ROOT_NM * float(np.sqrt(torque_nm)), 5)
+    battery_ah = up(STORM_HOURS * coil_w / COIL_V / USABLE_SHARE, 10)
     return MotorBrake(
         torque_nm=torque_nm,
         most_torque_nm=MOST_OVER_LEAST * torque_nm,
@@ -64,7 +65,7 @@ def motor_brake(torque_nm: float, shorted: Torque, rotor: Driving, rpm: Array, i
         heat_kj=heat_kj,
         coil_v=COIL_V,
         coil_w=coil_w,
-        battery_ah=BATTERY_AH,
-        battery_hours=USABLE_SHARE * BATTERY_AH * COIL_V / coil_w,
+        battery_ah=battery_ah,
+        battery_hours=USABLE_SHARE * battery_ah * COIL_V / coil_w,
         holds_to_m_s=rotor.held_to(lambda speeds: torque_nm + shorted(speeds)),
     )

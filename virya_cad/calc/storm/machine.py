@@ -52,7 +52,7 @@ class Machine:
     inertia: float  # of the head about the tower's axis, with the rotor's mass at its centre
 
     def yaw_rate(self, sigma: Array) -> Array:
-        """The measure of how fast gusts turn the head, in rad/s: σ/R, and more for a head that is light for its size."""
+        """How fast gusts can turn the head, in rad/s: σ/R, and more for a head that is light for its size."""
         rotor = self.rotor
         inertia = self.inertia + SPINNING_INERTIA * rotor.shape.count * rotor.mode.inertia
         agility = rotor.air_density * rotor.radius**5 / inertia

@@ -23,7 +23,7 @@ class Rating:
 
 def rated(member: Member, rows: Sequence[int], winds: Array) -> Rating:
     """`rows` are those of its states, with an equal number for each of the rising `winds`."""
-    uses = np.array([mode.stress.mpa[rows] / mode.gives_way_mpa for mode in member.modes])
+    uses = np.array([(mode.stress.mpa / mode.gives_way_mpa)[rows] for mode in member.modes])
     found = [reaches_one(each, winds) for each in uses.reshape(len(uses), len(winds), -1).max(axis=2)]
     return Rating(member, member.modes[found.index(min(found))], min(found))
 

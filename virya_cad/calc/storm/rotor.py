@@ -69,7 +69,7 @@ class BendingRotor:
         return 2 * STRUCTURAL_DAMPING * math.sqrt(self.mode.mass * self.mode.bending)
 
     def stiffness(self, speed: Array) -> Array:
-        """The flap frequency over twice the speed, which is about 1 for a usual blade. It is at most that of a stiff one."""
+        """The flap frequency over twice the speed, which is about 1 for a usual blade."""
         return np.asarray(
             np.minimum(np.sqrt((self.mode.bending / speed**2 + self.mode.pull) / self.mode.mass) / 2, STIFFEST)
         )

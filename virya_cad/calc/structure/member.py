@@ -25,13 +25,13 @@ class Stress:
     """In N/mm², with a value for each state of load.
 
     `expression` has its symbols in square brackets, as the report sets them, and `values` are in N and mm.
-    `shape_factor` is the section's plastic moment over that at which it starts to yield.
+    `shape_factor` is the load that makes the whole section yield, over that at which it starts to.
     """
 
     mpa: Array
     expression: str
     values: Values
-    shape_factor: float = 1.0
+    shape_factor: Array | float = 1.0
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Mode:
     reserve: float = 1.0  # its characteristic strength over `strength`, where that is a design resistance
 
     @property
-    def gives_way_mpa(self) -> float:
+    def gives_way_mpa(self) -> Array | float:
         """The nominal stress at which it folds, buckles or breaks."""
         return self.strength * self.reserve * self.stress.shape_factor
 

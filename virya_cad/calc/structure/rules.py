@@ -65,9 +65,13 @@ def bar_stress(axial: Array, flat: Array, edge: Array, width: float, thickness: 
     """At a corner of a flat bar, bent the `flat` way and on `edge`. `holes` is what they take of the width."""
     width, h = float(width), float(thickness)
     net = max(width - float(holes), width / 20)
-    mpa = axial / (net * h) + 6 * flat / (net * h**2) + 6 * edge / (net * width * h)
+    pulled, bent, on_edge = axial / (net * h), 6 * flat / (net * h**2), 6 * edge / (net * width * h)
+    mpa, more, less = pulled + bent + on_edge, np.maximum(bent, on_edge), np.minimum(bent, on_edge)
+    # The section is plastic once the greater moment's share of its own limit, and the squares of the others', add to 1.
+    plastic = (more + np.sqrt(more**2 + 4 * (less**2 + (BAR_SHAPE * pulled) ** 2))) / (2 * BAR_SHAPE)
     values: Values = {"N": axial, "M~f~": flat, "M~e~": edge, "b": width, "b~n~": net, "h": h}
-    return Stress(mpa, "[N]/([b~n~]·[h]) + 6·[M~f~]/([b~n~]·[h]²) + 6·[M~e~]/([b~n~]·[b]·[h])", values, BAR_SHAPE)
+    shape = np.maximum(mpa / np.maximum(plastic, 1e-12), 1)
+    return Stress(mpa, "[N]/([b~n~]·[h]) + 6·[M~f~]/([b~n~]·[h]²) + 6·[M~e~]/([b~n~]·[b]·[h])", values, shape)
 
 
 def twisted_bar_stress(flat: Array, edge: Array, torsion: Array, width: float, thickness: float) -> Stress:
@@ -143,7 +147,8 @@ def at_worst(stress: Stress) -> Stress:
         name: np.broadcast_to(each, stress.mpa.shape)[worst] if isinstance(each, np.ndarray) else each
         for name, each in stress.values.items()
     }
-    return Stress(stress.mpa[worst], stress.expression, values, stress.shape_factor)
+    shape = np.broadcast_to(stress.shape_factor, stress.mpa.shape)[worst]
+    return Stress(stress.mpa[worst], stress.expression, values, shape)
 
 
 def weld_strength(material: Material = STEEL) -> float:

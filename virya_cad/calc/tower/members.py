@@ -116,8 +116,8 @@ def stuck_uses(column: Column, members: Sequence[Member], is_turning: bool) -> I
     """
     still, *blown = column.frame.states.rows("stuck-head")
     for mode in (mode for member in members for mode in member.modes):
-        strength = mode.gives_way_mpa if is_turning else mode.strength
-        yield mode, float(mode.stress.mpa[still]) / strength, float(mode.stress.mpa[blown[is_turning]]) / strength
+        uses = mode.stress.mpa / (mode.gives_way_mpa if is_turning else mode.strength)
+        yield mode, float(uses[still]), float(uses[blown[is_turning]])
 
 
 def stuck_head(column: Column, members: Sequence[Member], wind: float, is_turning: bool) -> Limit:
