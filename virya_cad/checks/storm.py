@@ -41,10 +41,11 @@ def _survival(calculation: Calculation) -> float:
 
 
 def _rotor(calculation: Calculation, case: Case, wind: float, by: str) -> Check:
-    first = "a blade reaches the tower or the arm" if by == STRIKE else f"{words.named(calculation, by)} gives way"
-    what = f"Gust at which the {STATES[case]} rotor may be lost, as {first}. {words.exceeded(calculation, wind)}"
-    advice = "Stop it" if case == RUNNING and calculation.storm.rotor_stopped_m_s > wind else "Lower it"
-    cure = f"{advice} before such a wind; the handbook gives the forecast. {_strengthened(calculation)}"
+    what = f"Gust at which the {STATES[case]} rotor gives way, at {words.named(calculation, by)}"
+    if by == STRIKE:
+        what = f"Gust at which a blade of the {STATES[case]} rotor reaches the tower or the arm"
+    what += f". {words.exceeded(calculation, wind)}"
+    cure = f"The handbook says at which forecast to stop it, and at which to lower it. {_strengthened(calculation)}"
     return at_least(f"storm.rotor-{STATES[case]}", wind, _survival(calculation), "m/s", what, cure, "warn")
 
 

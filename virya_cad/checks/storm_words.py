@@ -86,7 +86,7 @@ def site_sentence(calculation: Calculation) -> str:
 
 def lost_blade(calculation: Calculation) -> str:
     """As an entry of the list of what is not checked."""
-    force, rpm = calculation.storm.lost_blade_force_n, max(loads.max_speed_rpm for loads in calculation.running)
+    force, rpm = calculation.storm.lost_blade_force_n, calculation.storm.lost_blade_speed_rpm
     return (
         f"the unbalance after a blade is lost, which at {rpm:.0f} rpm swings {force / 1000:.1f} kN "
         f"({force / GRAVITY:.0f} kg) round the shaft and may bring the tower down"

@@ -63,7 +63,8 @@ class Storm:
     strike_running_m_s: float  # at which a blade reaches the tower or the arm
     strike_stopped_m_s: float
     stuck_turning_wind_m_s: float  # the steady wind at which the turning rotor gives way under a stuck head
-    lost_blade_force_n: float  # the unbalance at the highest loaded speed, which is not checked
+    lost_blade_speed_rpm: float  # in the gust at which the running rotor gives way
+    lost_blade_force_n: float  # the unbalance at that speed, which is not checked
     members: tuple[MemberRating, ...]
     running: tuple[GustLoads, ...]
     stopped: tuple[GustLoads, ...]
@@ -76,6 +77,7 @@ def storm(analysis: Analysis, gaps: Clearance) -> Storm:
     support = [_weakest(analysis.support_ratings[case]) for case in cases]
     running, stopped, carrying_running, carrying_stopped = (_shown(wind) for wind, _ in (*rotor, *support))
     carrying, shortest = min(carrying_running, carrying_stopped), analysis.shortest_life
+    speed = float(gusts.peaks[RUNNING].at(running).speed[0])
     return Storm(
         rotor_running_m_s=running,
         rotor_stopped_m_s=stopped,
@@ -94,17 +96,16 @@ def storm(analysis: Analysis, gaps: Clearance) -> Storm:
         strike_running_m_s=_shown(strikes[0]),
         strike_stopped_m_s=_shown(strikes[1]),
         stuck_turning_wind_m_s=_shown(gusts.folds_at(STUCK)),
-        lost_blade_force_n=lost_blade_force_n(analysis),
+        lost_blade_speed_rpm=RPM_PER_RAD_S * speed,
+        lost_blade_force_n=_blade_pull(analysis, speed),
         members=_members(analysis),
         running=_loads(analysis, RUNNING),
         stopped=_loads(analysis, STOPPED),
     )
 
 
-def lost_blade_force_n(analysis: Analysis) -> float:
-    """The pull of one blade, which then nothing balances."""
+def _blade_pull(analysis: Analysis, speed: float) -> float:
     sizes = analysis.draft.layout.rotor
-    speed = max(loads.max_speed_rpm for loads in analysis.draft.running) / RPM_PER_RAD_S
     return BladeLoads(sizes, analysis.frame.states).outboard(float(sizes.hub.edge))[1] / 1000 * speed**2
 
 
