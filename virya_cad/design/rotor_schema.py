@@ -252,3 +252,10 @@ class Loads(Section):
         "Bending stress that the spoke may carry. Auto: by material", None, within=(1, 1500)
     )
     allowable_fatigue_mpa: Auto = key("The same for a stress that changes sign", None, within=(1, 1000))
+    rotor_gust_m_s: Auto = key(
+        "The gust that the rotor's automatic sizes are to stand, running and stopped. Auto: they follow the reports' "
+        "method, and stand what they stand",
+        None,
+        within=(5, 70),
+    )
+    rotor_life_years: Auto = key("The life that they are to have. Auto: just over a week", None, within=(0.1, 100))

@@ -34,6 +34,7 @@ class Request:
     blades: int
     ratio: float
     has_own_generator: bool = False  # its file then gives hub, bracket and load
+    has_ratio: bool = False  # the user has fixed it
 
     @property
     def scale(self) -> float:
@@ -54,11 +55,13 @@ def request_for(model: Calculation, diameter_m: float | None, blades: int | None
     if model.layout.rotor.spoke_kind == "integral" and blades != 2:
         problem = f"both blades of {model.design.stem} are the ends of one strip, so it cannot have {blades}"
         raise DesignError("--blades", "", problem, "Give 2, or take --like virya-3.4 for cambered blades on spokes")
+    has_ratio = ratio is not None
     if ratio is None:
         # The chord goes with 1/(B·λ²), so this keeps the blade's proportions.
         ratio = rotor.tip_speed_ratio
         ratio = ratio if blades == rotor.blades else near(ratio * math.sqrt(rotor.blades / max(blades, 1)), 0.25)
-    return Request(model, rotor.diameter_mm if diameter_m is None else round(1000 * diameter_m, 3), blades, ratio)
+    diameter = rotor.diameter_mm if diameter_m is None else round(1000 * diameter_m, 3)
+    return Request(model, diameter, blades, ratio, has_ratio=has_ratio)
 
 
 def family_draft(request: Request, label: str, stem: str) -> Draft:

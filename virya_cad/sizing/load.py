@@ -10,7 +10,7 @@ from virya_cad.design.load_schema import GroovedGenerator, TableLoad
 from virya_cad.errors import DesignError
 from virya_cad.sizing.draft import Draft
 from virya_cad.sizing.family import Request
-from virya_cad.sizing.rotor import Stopped
+from virya_cad.sizing.rotor import SHAFT, Stopped
 
 CORDS_MM = (6, 8, 10, 12, 15, 18, 20, 25)
 HIGHER_RATIOS = (3.0, 3.5, 4.0)
@@ -36,16 +36,13 @@ def with_load(draft: Draft, request: Request) -> tuple[Draft, str]:
 
 def _with_matching(draft: Draft, request: Request) -> tuple[Draft, str]:
     model = request.model
-    design, is_same = model.design, (request.scale, request.speed_scale) == (1, 1)
-    load = design.matching
+    design, load = model.design, model.design.matching
     if model.layout.drive:
         draft = _with_drive(draft, request)
     if isinstance(design.generator, GroovedGenerator):
         draft = _with_generator(draft, request, design.generator.poles)
     if isinstance(load, TableLoad):
-        if not (is_same or design.hub.kind == "dynamo"):
-            return draft, NO_LOAD
-        return _with_own_generator(draft, request, load)
+        return _with_own_generator(draft, request)
     if load.kind == "none":
         return draft, NO_LOAD
     draft = draft.kept("matching.kind", load.kind)
@@ -56,13 +53,27 @@ def _with_matching(draft: Draft, request: Request) -> tuple[Draft, str]:
     return draft, ASSUMED_LOAD
 
 
-def _with_own_generator(draft: Draft, request: Request, load: TableLoad) -> tuple[Draft, str]:
-    stem, sticking = request.model.design.stem, request.model.rotor.sticking_torque_nm
-    kept = draft.kept("rotor.sticking_torque_nm", sticking, f"the generator of {stem}")
+def with_kept_generator(draft: Draft, request: Request) -> Draft | None:
+    """With the bought generator of the model and its shaft. None unless that has a table which holds for this rotor."""
+    model, is_same = request.model, (request.scale, request.speed_scale) == (1, 1)
+    load, values, why = model.design.matching, model.design.values(), f"the generator of {model.design.stem}"
+    if (
+        request.has_own_generator
+        or not isinstance(load, TableLoad)
+        or not (is_same or model.design.hub.kind == "dynamo")
+    ):
+        return None
+    kept = draft.kept("rotor.sticking_torque_nm", model.rotor.sticking_torque_nm, why)
     kept = kept.kept("matching.kind", "table").sized("matching.table", load.table, "")
-    values = request.model.design.values()
     for key in GENERATOR_KEYS:
-        kept = kept if values[key] in (None, "star") else kept.kept(key, values[key], f"the generator of {stem}")
+        kept = kept if values[key] in (None, "star") else kept.kept(key, values[key], why)
+    return kept.kept(SHAFT, values["buying.generator_shaft_mm"], why) if values["buying.generator_shaft_mm"] else kept
+
+
+def _with_own_generator(draft: Draft, request: Request) -> tuple[Draft, str]:
+    stem, kept = request.model.design.stem, with_kept_generator(draft, request)
+    if kept is None:
+        return draft, NO_LOAD
     if not any_failed(matching_checks(calculate(kept.design()))):
         return kept, f"It keeps the generator of {stem}."
     most = calculate(draft.design()).rotor.sticking_torque_nm

@@ -20,7 +20,7 @@ from virya_cad.sizing.family import Request, family_draft, request_for
 from virya_cad.sizing.generator_file import STICKING, OwnGenerator, read_generator
 from virya_cad.sizing.rotor import Stopped
 from virya_cad.sizing.screening import Candidate, candidates, sticking_torque
-from virya_cad.sizing.windmill import Sized, first_that_passes, refuse_bad_options
+from virya_cad.sizing.windmill import Sized, first_that_passes, refuse_bad_options, strengthened
 
 # All ours.
 MOST_TRIES, MOST_FAILURES_OF_A_RATIO, RUNNERS_UP = 24, 1, 4
@@ -65,7 +65,10 @@ def size_for_generator(
     usable = (each for each in listed if not each.rank[0] and each.energy_kwh > 0)
     for _, alike in groupby(usable, lambda each: len(each.concerns)):
         if found := _best_of(list(alike), partial(_sized, path, request, generator), refused):
-            return Chosen(found[1], generator, tuple(_others(found[0], listed, refused)))
+            best, plain = found
+            known = len(_added(plain, best))
+            strong = strengthened(*_family(path, request, generator, best), partial(_adds_at_most, known, best))
+            return Chosen(strong or plain, generator, tuple(_others(best, listed, refused)))
         if any(error.shaft_use for error in refused.values()):  # what is left does not suit the generator
             break
     raise NoDesignError(_why_none(request, generator, listed, refused))
@@ -94,6 +97,14 @@ def _best_of(
 
 
 def _sized(path: Path, request: Request, generator: OwnGenerator, candidate: Candidate) -> Sized:
+    return first_that_passes(*_family(path, request, generator, candidate))
+
+
+def _adds_at_most(count: int, candidate: Candidate, sized: Sized) -> bool:
+    return len(_added(sized, candidate)) <= count
+
+
+def _family(path: Path, request: Request, generator: OwnGenerator, candidate: Candidate) -> tuple[Draft, Request]:
     request = replace(request, diameter_mm=round(1000 * candidate.diameter_m, 3), ratio=candidate.ratio)
     draft: Draft = generator.put_into(family_draft(request, str(path), path.stem))
     if STICKING not in draft.choices:
@@ -101,7 +112,7 @@ def _sized(path: Path, request: Request, generator: OwnGenerator, candidate: Can
     if candidate.fastest_ratio > candidate.ratio:
         why = "the generator lets it run so fast in the rated wind"
         draft = draft.sized("loads.running_tip_speed_ratio", up(candidate.fastest_ratio, 0.05), why)
-    return first_that_passes(draft, request)
+    return draft, request
 
 
 def _added(sized: Sized, candidate: Candidate) -> list[Check]:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from virya_cad.assemblies.windmill import assemble
 from virya_cad.calc.calculation import Calculation, calculate
+from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.settling.loop import unmet
-from virya_cad.checks.check import Check
+from virya_cad.checks.check import Check, any_failed
 from virya_cad.checks.scope import use_of
 from virya_cad.checks.verdicts import run_checks
 from virya_cad.design.loading import load_design
@@ -21,9 +22,11 @@ from virya_cad.sizing.family import Request, family_draft, request_for
 from virya_cad.sizing.head import with_head
 from virya_cad.sizing.load import with_load
 from virya_cad.sizing.rotor import Stopped, size_rotor_parts
+from virya_cad.sizing.strengthening import stronger_rotors
 
 # Chord and root radius, as multiples of the family's, in the order in which they are tried.
 BLANKS = ((1, 1), (1, 1.3), (1.15, 1), (1, 1.7), (1.3, 1.3), (1, 2.3), (1.45, 1.7), (1.3, 2.8))
+MOST_STRENGTHENED = 3  # so many of the strongest rotors are designed through, until one passes
 HEADING = """Sized by `virya new` in the family of {like}. It has not been built or tested.
 What is not set here is "auto": `virya calc` lists those sizes, and `virya check` judges the whole."""
 OPTIONS = {"rotor.diameter_mm": "--diameter", "rotor.blades": "--blades", "rotor.tip_speed_ratio": "--tip-speed-ratio"}
@@ -51,7 +54,7 @@ def size_windmill(
     family = family_draft(request, str(path), path.stem)
     refuse_bad_options(family, request)
     try:
-        return first_that_passes(family, request)
+        return strengthened(family, request) or first_that_passes(family, request)
     except Stopped as limit:
         asked = f"{request.diameter_mm / 1000:g} m with {request.blades} blades at λ = {request.ratio:g}"
         cure = "Try a size, a number of blades or a tip speed ratio nearer to its own, or another family"
@@ -64,8 +67,7 @@ def first_that_passes(family: Draft, request: Request) -> Sized:
     """Raises the Stopped that came nearest."""
     stopped: list[Stopped] = []
     for draft, calculation, left_to_do in _best_first(family, request, stopped):
-        assembly = assemble(calculation)
-        checks = run_checks(replace(calculation, tries_cures=not request.has_own_generator), assembly, None)
+        checks = _checks(calculation, request)
         if not (failed := next((check for check in checks if check.status == "fail"), None)):
             return Sized(draft, calculation, checks, left_to_do)
         is_shaft = failed.id == "structure.shaft" and request.has_own_generator
@@ -73,6 +75,23 @@ def first_that_passes(family: Draft, request: Request) -> Sized:
         if is_shaft:
             raise stopped[-1]
     raise max(stopped, key=lambda error: error.progress)
+
+
+def strengthened(family: Draft, request: Request, is_fit: Callable[[Sized], bool] = lambda _: True) -> Sized | None:
+    """The one that stands most, of those that pass and are fit. None if there is none."""
+    for reach in stronger_rotors(family, request)[:MOST_STRENGTHENED]:
+        try:
+            draft, calculation, left_to_do = _completed(reach.aimed(), reach.analysis.draft.layout.rotor, reach.request)
+            sized = Sized(draft, calculation, _checks(calculation, request), left_to_do)
+        except (Stopped, DesignError):
+            continue
+        if not any_failed(sized.checks) and is_fit(sized):
+            return sized
+    return None
+
+
+def _checks(calculation: Calculation, request: Request) -> list[Check]:
+    return run_checks(replace(calculation, tries_cures=not request.has_own_generator), assemble(calculation), None)
 
 
 def refuse_existing(path: Path) -> None:
@@ -141,7 +160,12 @@ def _best_first(family: Draft, request: Request, stopped: list[Stopped]) -> Iter
 
 def _designed(draft: Draft, request: Request) -> Designed:
     draft, trial = size_rotor_parts(draft, request)
-    angles, why = trial.sizes.angles, "the best fit to the theoretical angles"
+    return _completed(draft, trial.sizes, request)
+
+
+def _completed(draft: Draft, sizes: RotorSizes, request: Request) -> Designed:
+    """From the rotor on."""
+    angles, why = sizes.angles, "the best fit to the theoretical angles"
     draft = draft.sized("blade.tip_angle_deg", angles.tip_deg, why)
     if getattr(request.model.design.blade, "twisted", False):
         draft = draft.sized("blade.root_angle_deg", angles.root_deg, "")

@@ -15,7 +15,7 @@ from virya_cad.calc.ledger import Ledger, Settled
 from virya_cad.calc.settling.analysis import Analysis, analysed
 from virya_cad.calc.settling.draft import draft, with_new_tower
 from virya_cad.calc.settling.steps import PLATE, all_steps, pipe_steps, steps_of
-from virya_cad.calc.settling.storm_demands import storm_demands
+from virya_cad.calc.settling.storm_demands import rotor_demands, storm_demands
 from virya_cad.calc.structure.blade_members import spoke_keys
 from virya_cad.calc.structure.verdict import Demand, Judged, Limit
 from virya_cad.calc.tower.ground import ground_limits
@@ -187,6 +187,7 @@ def _main_demands(analysis: Analysis) -> Iterator[Demand]:
     yield from analysis.on_top.demands
     yield from Judged((analysis.housing, *(tower.pipes if tower else ())), analysis.frame.states).demands
     yield from storm_demands(analysis, (*analysis.on_top.members, analysis.housing, *(tower.pipes if tower else ())))
+    yield from rotor_demands(analysis)
     yield from _of_limits((*analysis.head_limits, tip_height(analysis.column)))
     yield from tower.stuck_demands(tower.pipes) if tower else ()
     ledger, head = analysis.draft.ledger, analysis.draft.layout.head

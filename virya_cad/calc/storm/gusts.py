@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from virya_cad.calc.storm.ratings import Rating, rated, weakest
 from virya_cad.calc.storm.wind import Turbulence
 from virya_cad.calc.structure.blade_members import BladeLoads
 from virya_cad.calc.structure.hub_members import rotor_members
+from virya_cad.calc.structure.member import Mode
 from virya_cad.calc.structure.states import Case, State, States, pressure
 
 RUNNING: Case = "gust-running"
@@ -51,6 +53,12 @@ class Gusts:
             case: tuple(rated(member, states.rows(case), peaks.wind) for member in members)
             for case, peaks in self.peaks.items()
         }
+
+    def rotor_uses(self, gust: float) -> Iterator[tuple[Mode, float]]:
+        """Each of the rotor's modes, with the share of what it can bear that this gust takes, running or stopped."""
+        states = States.of([self._state(case, self.peaks[case].at(gust), 0) for case in (RUNNING, STOPPED)])
+        for member in rotor_members(BladeLoads(self.sizes, states)):
+            yield from ((mode, float((mode.stress.mpa / mode.gives_way_mpa).max())) for mode in member.modes)
 
     def folds_at(self, case: Case) -> float:
         return weakest(self.ratings[case]).wind_m_s

@@ -91,4 +91,6 @@ def _elements(shape: BladeShape, design_ratio: float) -> Elements:
     sin, cos = np.sin(inflow), np.cos(inflow)
     forces = shape.chord * width / 2 * (lift * cos + drag * sin + 1j * (lift * sin - drag * cos))
     step = HIGHEST_RATIO * design_ratio / RATIO_STEPS
-    return Elements(radii, forces, axial_induction(shape, np.linspace(0, step * RATIO_STEPS, RATIO_STEPS + 1), radii), step)
+    return Elements(
+        radii, forces, axial_induction(shape, np.linspace(0, step * RATIO_STEPS, RATIO_STEPS + 1), radii), step
+    )
