@@ -114,6 +114,7 @@ JOBS = (
         virya("new mill.toml --like virya-5 --generator generator.toml", 1),
         files=lambda: {"generator.toml": GENERATOR.read_text("utf-8")},
     ),
+    virya("simulate virya-5 --wind 12", 1.5),
     virya("build virya-5", 4),
     virya("build --all", 20),
     Job("100 designs loaded and calculated", ("-c", MANY_DESIGNS), 2),

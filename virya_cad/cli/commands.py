@@ -242,6 +242,46 @@ def diff_command(old: str, new: str, as_json: bool) -> None:
         say(*described(*states))
 
 
+@virya.command("simulate")
+@click.argument("design")
+@number_option("--wind", metavar="V", help="The mean wind at the hub, in m/s. The default is the design's rated wind.")
+@click.option(
+    "--series",
+    type=click.Path(path_type=Path, readable=False),
+    metavar="FILE",
+    help="Your own wind: a CSV of time_s, u_m_s and, if known, v_m_s and w_m_s.",
+)
+@click.option("--steady", is_flag=True, help="A wind without turbulence.")
+@number_option("--seconds", metavar="T", help="The length of the run. The default is 600, or that of the series.")
+@number_option("--seed", metavar="N", help="Another number gives other turbulence. The default is 1.")
+@click.option(
+    "--state",
+    type=click.Choice(["running", "stopped", "no-load", "stuck"]),
+    default="running",
+    help="With its load (the default), braked, without load, or with a head that cannot turn.",
+)
+@number_option("--hold-yaw", metavar="DEG", help="Hold the head at this angle, positive as it furls.")
+@number_option("--hold-rpm", metavar="N", help="Hold the rotor at this speed.")
+@settings_option
+@json_option
+@click.option(
+    "-o",
+    "--out",
+    type=click.Path(file_okay=False, readable=False, path_type=Path),
+    metavar="DIR",
+    help="Write DIR/<design>-simulation.csv and .pdf.",
+)
+def simulate_command(design: str, settings: Sequence[str], as_json: bool, out: Path | None, **flags: Any) -> None:
+    """Simulate head, vane, rotor and blades in a gusty wind."""
+    loaded = _load(design, settings)
+    from virya_cad.cli.simulating import simulate_design
+
+    try:
+        simulate_design(loaded, flags, as_json, out)
+    finally:
+        _warn_of_tables(loaded)
+
+
 @virya.command("studio")
 @click.argument("design", required=False)
 @click.option(

@@ -18,3 +18,8 @@ class Progress:
         checkpoint()
         self._show(task, self._steps, self.total)
         self._steps += 1
+
+    def within(self, task: str, share: float) -> None:
+        """Shows how much is done of a job that is one long task."""
+        checkpoint()
+        self._show(task, round(100 * share), 100)

@@ -1,13 +1,14 @@
-"""The equations of motion, stepped by the semi-implicit Euler rule and compiled by numba. docs/storm.md derives them.
+"""The equations of motion, stepped by the semi-implicit Euler rule and compiled by numba.
 
-All is in SI units, in the head frame of a machine that is mirrored so that its rotor lies on the side of +y.
-The head's rate about z is ω, and it furls as ω is negative.
+docs/simulation.md sets them out. All is in SI units, in the head frame of a machine that is mirrored so that its rotor
+lies on the side of +y. The head's rate about z is ω, and it furls as ω is negative.
 """
 
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar, cast
 
 import numpy as np
 from numba import njit
@@ -16,9 +17,20 @@ from virya_cad.geometry.placement import Array
 
 # The places in the state, which goes on with each blade's deflection, their rates, and each annulus' induced velocity.
 YAW, YAW_RATE, SWING, SWING_RATE, AZIMUTH, SPEED, BLADES = range(7)
-# The columns of the record, which goes on with each blade's deflection. Moments are those on the head, at the hub.
+# The columns of the record, which goes on with each blade's deflection, and then with each blade's flap moment.
+# The other moments are those on the head, at the hub.
 RECORD = ("yaw", "yaw_rate", "swing", "azimuth", "speed", "thrust", "flap", "pitching", "yawing", "shaft", "torque")
 LOWEST_WIND_M_S = 1.0  # keeps the wake's time constant finite in a calm
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+def compiled(function: Function) -> Function:
+    """Numba keeps the code beside this file or in the user's cache. If it can write to neither, each run compiles."""
+    try:
+        return cast(Function, njit(cache=True, nogil=True)(function))
+    except RuntimeError:
+        return cast(Function, njit(nogil=True)(function))
 
 
 class Rotor(NamedTuple):
@@ -74,7 +86,7 @@ class Vane(NamedTuple):
     ahead: Array  # the share of the chord by which the pressure's centre lies ahead of the middle
 
 
-@njit(cache=True, nogil=True)
+@compiled
 def advance(
     rotor: Rotor, head: Head, vane: Vane, state: Array, winds: Array, step: float, steps_a_row: int, record: Array
 ) -> None:
@@ -116,6 +128,7 @@ def advance(
                     shaft += at_axis * math.cos(math.tau * blade / count)
                     flap = at_axis - rotor.edge * shear if blade == 0 else flap
                     record[row, len(RECORD) + blade] = state[BLADES + blade]
+                    record[row, len(RECORD) + count + blade] = at_axis - rotor.edge * shear
                 rates[blade] += step * bending
                 state[BLADES + blade] += step * rates[blade]
             if within == 0:
@@ -126,7 +139,7 @@ def advance(
             state[AZIMUTH] += step * state[SPEED]
 
 
-@njit(cache=True)
+@compiled
 def _in_head_frame(winds: Array, row: int, share: float, yaw: float, wind: Array) -> None:
     for column in range(6):
         wind[column] = winds[row, column] + share * (winds[row + 1, column] - winds[row, column])
@@ -135,11 +148,11 @@ def _in_head_frame(winds: Array, row: int, share: float, yaw: float, wind: Array
         wind[x], wind[x + 1] = wind[x] * cos - wind[x + 1] * sin, wind[x] * sin + wind[x + 1] * cos
 
 
-@njit(cache=True)
+@compiled
 def _air_on_rotor(
     rotor: Rotor, head: Head, state: Array, wind: Array, step: float, air: Array
 ) -> tuple[float, float, float]:
-    """The level forces and the torque. Each blade's row of `air` gets ∫ fn, ∫ fn·r and ∫ fn·φ, and the wake moves on."""
+    """The level forces and the torque. Each blade's row of `air` gets ∫ fn, ∫ fn·r and ∫ fn·φ. The wake moves on."""
     count, omega, speed = rotor.count, state[YAW_RATE], state[SPEED]
     cos_tilt, sin_tilt = math.cos(rotor.tilt), math.sin(rotor.tilt)
     level, across = wind[0] + omega * head.centre_y, wind[1] - omega * head.centre_x
@@ -184,7 +197,7 @@ def _air_on_rotor(
     return thrust * cos_tilt + force_up * sin_tilt, force_y, torque
 
 
-@njit(cache=True)
+@compiled
 def _follow_wake(rotor: Rotor, induced: Array, axial: float, speed: float, share: float) -> None:
     """Moves each annulus' induced velocity this share of the way to its steady value."""
     last = len(rotor.induction) - 1
@@ -195,7 +208,7 @@ def _follow_wake(rotor: Rotor, induced: Array, axial: float, speed: float, share
         induced[element] += min(share, 1.0) * ((low + (place - index) * (high - low)) * axial - induced[element])
 
 
-@njit(cache=True)
+@compiled
 def _air_on_tail(head: Head, vane: Vane, state: Array, wind: Array) -> tuple[float, float]:
     """The moments about the tower's axis and about the vane's hinges."""
     omega, cos, sin = state[YAW_RATE], math.cos(state[SWING]), math.sin(state[SWING])
@@ -211,7 +224,7 @@ def _air_on_tail(head: Head, vane: Vane, state: Array, wind: Array) -> tuple[flo
     return yawing, force * vane.height * (0.5 - ahead * down)
 
 
-@njit(cache=True)
+@compiled
 def _move_tail(head: Head, vane: Vane, state: Array, wind: Array, moment: float, inertia: float, step: float) -> float:
     """Steps head and vane under the rotor's moment, and returns the head's acceleration."""
     yawing, lifting = _air_on_tail(head, vane, state, wind)
@@ -234,7 +247,7 @@ def _move_tail(head: Head, vane: Vane, state: Array, wind: Array, moment: float,
     return (new_omega - omega) / step
 
 
-@njit(cache=True)
+@compiled
 def _braked(rate: float, loss: float) -> float:
     """Dry friction slows a rate, and never reverses it."""
     return math.copysign(max(abs(rate) - loss, 0.0), rate)

@@ -65,6 +65,7 @@ class Run:
     shaft_moment_nm: Array  # the bending of the shaft, in the plane of the first blade
     torque_nm: Array  # that the load or the brake takes
     tips_m: Array  # a column for each blade, downwind
+    flaps_nm: Array  # a column for each blade; the first is `flap_moment_nm`
     blew_up: bool
 
     @property
@@ -90,7 +91,7 @@ def simulate(analysis: Analysis, setting: Setting, progress: Progress = lambda _
     times = row_s * np.arange(round(setting.seconds / row_s) + 2)
     winds = np.array([np.interp(times, each.time_s, part) for each in (at_rotor, at_vane) for part in each.wind.T]).T
     mirrored = np.ascontiguousarray(winds * (1, side, 1, 1, side, 1))
-    record = np.full((len(times) - 1, len(motion.RECORD) + rotor.count), math.nan)
+    record = np.full((len(times) - 1, len(motion.RECORD) + 2 * rotor.count), math.nan)
     for first in range(0, len(record), ROWS_A_CHUNK):
         checkpoint()
         rows = record[first : first + ROWS_A_CHUNK]
@@ -103,12 +104,19 @@ def simulate(analysis: Analysis, setting: Setting, progress: Progress = lambda _
 
 def _is_sound(record: Array, radius: float) -> Array:
     """A blade that bends further than it is long has left the model."""
-    return np.asarray(np.isfinite(record).all(axis=1) & (abs(record[:, len(motion.RECORD) :]) < 2 * radius).all(axis=1))
+    tips, _ = _of_blades(record)
+    return np.asarray(np.isfinite(record).all(axis=1) & (abs(tips) < 2 * radius).all(axis=1))
+
+
+def _of_blades(record: Array) -> list[Array]:
+    """The blades' deflections, and their flap moments."""
+    return np.hsplit(record[:, len(motion.RECORD) :], 2)
 
 
 def _run(setting: Setting, times: Array, winds: Array, record: Array, radius: float) -> Run:
     count = max(int(np.append(_is_sound(record, radius), False).argmin()), 1)
     found = dict(zip(motion.RECORD, record[:count].T, strict=False))
+    tips, flaps = _of_blades(record[:count])
     return Run(
         setting=setting,
         time_s=times[:count],
@@ -124,7 +132,8 @@ def _run(setting: Setting, times: Array, winds: Array, record: Array, radius: fl
         yawing_moment_nm=found["yawing"],
         shaft_moment_nm=found["shaft"],
         torque_nm=found["torque"],
-        tips_m=record[:count, len(motion.RECORD) :],
+        tips_m=tips,
+        flaps_nm=flaps,
         blew_up=count < len(record),
     )
 

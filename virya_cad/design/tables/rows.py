@@ -65,14 +65,14 @@ class Sheet:
         return DesignError(self.label, "", problem, cure, row.line if row else None)
 
 
-def sheet_of(text: str, label: str) -> Sheet:
+def sheet_of(text: str, label: str, most_lines: int = MOST_LINES) -> Sheet:
     if declared := re.match(r'(?i)\s*"?sep=(.)"?[,;\t ]*\n', text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         lines = islice(re.finditer(r"(?m)^[^\n\d]*+\d.*", text), 2 * MOST_TITLE_ROWS)
         sample = [line[0][:200] for line in lines]
         separator = max(SEPARATORS, key=lambda separator: _fit(sample, separator))
-    return Sheet(label, separator, list(islice(_rows(text, separator, label), MOST_LINES + 1)))
+    return Sheet(label, separator, list(islice(_rows(text, separator, label), most_lines + 1)))
 
 
 def row_of(line: int, cells: list[str], label: str, text: str = "") -> Row:
