@@ -25,8 +25,10 @@ def take(file: Path, address: str, width: int = 1500, height: int = 860) -> None
         page.wait_for_selector('[data-key="vane.thickness_mm"].own')
         for selector in FINAL:
             page.wait_for_selector(selector)
-        page.locator("#wind").fill("5")
-        page.locator("#wind").blur()
+        page.locator("#gust").fill("10")
+        page.locator("#play").click()
+        page.locator("#time").fill("0.8")  # at the highest moment
+        page.locator("#time").blur()
         page.wait_for_timeout(1000)  # for the fading
         page.screenshot(path=file)
 

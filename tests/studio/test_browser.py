@@ -18,6 +18,49 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).first.click()
 
 
+def picture(page):
+    return page.locator("canvas").evaluate("async (c) => (await new Promise(requestAnimationFrame), c.toDataURL())")
+
+
+def test_play_a_gust_pause_it_and_edit_while_it_plays(tmp_path):
+    with running(tmp_path, "virya-3.4") as (_, address), browsing(address) as page:
+        settled(page)
+        play, ending, at_rest = page.locator("#play"), page.locator("#ending"), picture(page)
+        page.fill("#gust", "10")
+        play.dblclick()
+        expect(play).to_have_text("Pause")
+        play.click()
+        paused = picture(page)
+        page.wait_for_timeout(300)
+        assert picture(page) == paused != at_rest
+        expect(page.locator("#readings")).to_contain_text("it folds at")
+        page.fill("#time", "1")
+        expect(ending).to_contain_text("The rotor held")
+        assert picture(page) not in (paused, at_rest)
+
+        press(page, "Play again")
+        field(page, "rotor.diameter_mm").fill("nonsense")
+        expect(play).to_be_disabled()
+        assert play.inner_text() == "Play a gust" and picture(page) == at_rest
+        press(page, "Undo")
+        settled(page)
+        play.click()
+        page.select_option("#state", "stopped")  # drops the answer that is on its way
+        page.fill("#gust", "70")
+        play.click()
+        expect(play).to_have_text("Pause")
+        page.fill("#time", "1")
+        expect(ending).to_contain_text("void from now on")
+        expect(page.locator("#readings")).to_contain_text(" 1 rpm")
+
+        press(page, "Play again")
+        field(page, "spoke.thickness_mm").fill("12")
+        expect(play).to_have_text("Play a gust")
+        settled(page)
+        expect(play).to_be_enabled()
+        assert ending.inner_text() == "" and page.faults == []
+
+
 def test_weaken_the_spoke_cure_it_and_download_what_virya_build_writes(tmp_path):
     (tmp_path / "mill.toml").write_text('extends = "virya-3.4"  # for the hill\n')
     with running(tmp_path, "mill.toml") as (_, address), browsing(address) as page:
@@ -80,10 +123,10 @@ def test_start_mistype_undo_upload_and_look_at_the_model(tmp_path):
         settled(page)
 
         canvas, pictures = page.locator("canvas"), []
-        for control, value in (("#wind", "0"), ("#wind", "14"), ("#explode", "1"), ("#explode", "0"), ("#wind", "0")):
-            page.locator(control).fill(value)
-            pictures.append(canvas.evaluate("async (c) => (await new Promise(requestAnimationFrame), c.toDataURL())"))
-        assert len(set(pictures)) == 3 and pictures[0] == pictures[4]
+        for value in ("0", "1", "0"):
+            page.locator("#explode").fill(value)
+            pictures.append(picture(page))
+        assert pictures[0] == pictures[2] != pictures[1]
         page.select_option("#view", "Rotor")
         box = canvas.bounding_box()
         canvas.click(position={"x": box["width"] / 2, "y": box["height"] / 4})

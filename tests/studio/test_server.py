@@ -22,6 +22,7 @@ ROUTES = (
     "",
     "assets/viewer.js",
     "model/1.glb",
+    "gust/1?gust=15&state=running",
     "pack.zip",
     "favicon.ico",
     "docs",
@@ -61,6 +62,14 @@ def test_its_own_page_and_socket_are_let_in(studio):
     assert status(address, address.path) == status(address, f"{address.path}assets/viewer.js", **origin) == 200
     assert status(address, address.path + SOCKET, **UPGRADE, **origin) == 101
     assert status(address, f"{address.path}assets/server.py") == 404
+
+
+@pytest.mark.parametrize(
+    ("asked", "answer"),
+    [("99?gust=15&state=running", 409), ("1?gust=nan&state=running", 422), ("1?gust=15&state=flying", 422)],
+)
+def test_a_gust_needs_the_current_model_and_a_wind_that_the_page_offers(studio, asked, answer):
+    assert status(studio[1], f"{studio[1].path}gust/{asked}") == answer
 
 
 @pytest.mark.parametrize("fault", ["no secret", "wrong secret", "Host", "Origin", "null", "other port"])

@@ -156,7 +156,8 @@ def test_the_scene_swings_the_vane_as_the_calculation_does(session):
     axis, start, turn = np.array(scene["hinge"]["axis"]), corner(0), np.radians(40)
     turned = start * np.cos(turn) + np.cross(axis, start) * np.sin(turn) + axis * (axis @ start) * (1 - np.cos(turn))
     assert turned == pytest.approx(corner(40), abs=1e-9)
-    assert scene["axis"][0] > 0.9 and scene["bend"][-1] == calculation.clearance.running_deflection_m  # downwind
+    assert scene["axis"][0] > 0.9  # downwind
+    assert scene["shape"][0] == 0 and scene["shape"][-1] == pytest.approx(1) and scene["shape"][16] < 0.5
     assert energy(calculation).dot[1] == pytest.approx(calculation.matching.yearly_energy_kwh)
 
 

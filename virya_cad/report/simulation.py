@@ -15,7 +15,7 @@ from virya_cad.simulation.summary import CHANNELS, SCOPE, VOID, WIND, Channel, S
 
 KIND = "simulation"
 SPANS = 700  # across a plot; each keeps its lowest and its highest value
-PLOT_MM = 42
+PLOT_MM = 38
 CLOSE_UP_S = 4.0
 SPECTRUM_POINTS = 200
 DECIMALS = 6  # a steady run's rounding errors must not fill a plot
@@ -35,7 +35,7 @@ def simulation_blocks(summary: Summary) -> Iterator[Block]:
     yield Prose(f"{SCOPE.replace('`', '')} The yaw is positive as the head furls, and loads are positive downwind.")
     yield _in_time(summary, WIND, np.linalg.norm(run.wind_m_s, axis=1))
     for channel in (CHANNELS[0], SWING, *CHANNELS[1:]):
-        limits = _limits(summary) if channel.key == "flap_moment_nm" else ()
+        limits = [_limit(summary, _plotted(summary))] if channel.key == "flap_moment_nm" else []
         yield _in_time(summary, channel, getattr(run, channel.key), limits)
     yield _close_up(summary)
     yield _spectrum(summary)
@@ -48,8 +48,14 @@ def spread_rows(summary: Summary) -> list[tuple[str, ...]]:
     ]
 
 
+def _plotted(summary: Summary) -> slice:
+    """The rows of the figures, or all if the run was void before them."""
+    is_early = summary.void_from_s is not None and summary.void_from_s < summary.from_s
+    return slice(0, None) if is_early else summary.rows
+
+
 def _in_time(summary: Summary, channel: Channel, values: Array, more: Sequence[Curve] = ()) -> Graph:
-    time, values = summary.run.time_s[summary.rows], values[summary.rows].round(DECIMALS)
+    time, values = summary.run.time_s[_plotted(summary)], values[_plotted(summary)].round(DECIMALS)
     kept = peak_rows(values)
     curves = [Curve(time[kept].tolist(), values[kept].tolist()), *more]
     if (void := summary.void_from_s) is not None:
@@ -65,22 +71,24 @@ def peak_rows(values: Array) -> list[int]:
     return sorted({at + int(find(values[at : at + span])) for at in starts for find in (np.argmin, np.argmax)})
 
 
-def _limits(summary: Summary) -> list[Curve]:
+def _limit(summary: Summary, rows: slice, origin_s: float = 0.0) -> Curve:
     run = summary.run
-    rows = slice(summary.rows.start, None, math.ceil(len(run.time_s[summary.rows]) / SPANS))
+    rows = slice(rows.start, rows.stop, math.ceil(len(run.time_s[rows]) / SPANS))
     limit = folding_moment_nm(summary.calculation.analysis, run, rows)
-    return [Curve(run.time_s[rows].tolist(), limit.tolist(), "At which the rotor gives way", "dashed")]
+    return Curve((run.time_s[rows] - origin_s).tolist(), limit.tolist(), "At which the rotor gives way", "dashed")
 
 
 def _close_up(summary: Summary) -> Graph:
     time, flap = summary.run.time_s, summary.run.flap_moment_nm
     middle = summary.fold.time_s if summary.fold else float(time[summary.rows][abs(flap[summary.rows]).argmax()])
-    near = abs(time - middle) <= CLOSE_UP_S / 2
+    near = slice(*time.searchsorted([middle - CLOSE_UP_S / 2, middle + CLOSE_UP_S / 2]).tolist())
     start = float(time[near][0])
     what = "the time at which the rotor gives way" if summary.fold else "its peak"
-    caption = f"Flap moment round {what}, at {middle:.2f} s"
+    caption = f"The first blade's flap moment round {what}, at {middle:.2f} s"
     curve = Curve((time[near] - start).tolist(), flap[near].round(DECIMALS).tolist())
-    return Graph(caption, f"Time after {start:.2f} s, s", "Flap moment, Nm", [curve], PLOT_MM)
+    return Graph(
+        caption, f"Time after {start:.2f} s, s", "Flap moment, Nm", [curve, _limit(summary, near, start)], PLOT_MM
+    )
 
 
 def _spectrum(summary: Summary) -> Block:

@@ -27,6 +27,7 @@ STEPS_A_ROW, STEP_S, SMALL_BELOW_M = 5, 0.002, 2.0  # a small rotor takes half t
 MOST_PHASE_RAD = 0.35  # of the flap mode in one step; a stiff or fast blade halves the step until this holds
 MOST_HALVINGS = 3
 ROWS_A_CHUNK = 4000
+BREEZE_M_S = 5.0  # ours: the mean from which a rising wind starts
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Setting:
     series: Series | None = None
     hold_yaw_deg: float | None = None
     hold_rpm: float | None = None
+    rise_s: float = 0.0  # in which the wind rises from a breeze, so that a run can show how a storm begins
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,10 +88,13 @@ def simulate(analysis: Analysis, setting: Setting, progress: Progress = lambda _
     friction = yaw_friction(analysis.frame, machine.rotor.air_density).value
     head, vane = model.head_of(machine, analysis.frame, friction, hold_yaw is not None), model.vane_of(machine)
     at_rotor, at_vane = _winds(analysis, setting)
-    state = _start(analysis, setting, at_rotor.mean_m_s, hold_yaw, hold_rpm)
+    first_share = BREEZE_M_S / max(at_rotor.mean_m_s, BREEZE_M_S) if setting.rise_s else 1.0
+    state = _start(analysis, setting, first_share * at_rotor.mean_m_s, hold_yaw, hold_rpm)
     row_s, steps = _steps(machine, at_rotor, hold_rpm)
     times = row_s * np.arange(round(setting.seconds / row_s) + 2)
     winds = np.array([np.interp(times, each.time_s, part) for each in (at_rotor, at_vane) for part in each.wind.T]).T
+    if setting.rise_s:
+        winds *= np.interp(times, (0, setting.rise_s), (first_share, 1))[:, None]
     mirrored = np.ascontiguousarray(winds * (1, side, 1, 1, side, 1))
     record = np.full((len(times) - 1, len(motion.RECORD) + 2 * rotor.count), math.nan)
     for first in range(0, len(record), ROWS_A_CHUNK):

@@ -100,11 +100,12 @@ def _headings(row: Row, separator: str) -> list[str]:
 
 def _named(text: str, place: int) -> list[tuple[str, Column]]:
     """The column that a heading names, if any. What follows the name must be a unit, or stand in brackets."""
-    for name, pattern in NAMES.items():
-        for match in filter(None, (re.fullmatch(rf"(?:{pattern}){rest}", words_of(text)) for rest in ("()", " (.+)"))):
-            unit = match[match.lastindex or 0].removeprefix("in ")
-            is_bracketed = any(words_of(inner).removeprefix("in ") == unit for inner in re.findall(BRACKETS, text))
-            if is_bracketed or _factor(name, unit):
+    words = words_of(text).split()
+    bracketed = [words_of(inner).removeprefix("in ") for inner in re.findall(BRACKETS, text)]
+    for count in range(len(words), 0, -1):
+        start, unit = " ".join(words[:count]), " ".join(words[count:]).removeprefix("in ")
+        for name, pattern in NAMES.items():
+            if re.fullmatch(pattern, start) and (unit in bracketed or _factor(name, unit)):
                 return [(name, Column(text, place, unit))]
     return []
 

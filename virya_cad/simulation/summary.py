@@ -151,4 +151,6 @@ def summarise(calculation: Calculation, run: Run, series_name: str | None = None
     }
     jolt = min(int(run.time_s.searchsorted(JOLT_S)), rows.start)
     fold, at_start = (first_fold(calculation, run, each) for each in (slice(jolt, None), slice(0, jolt)))
+    if fold and at_start and fold.time_s < SETTLING_S:  # so the jolt was not the cause
+        fold, at_start = at_start, None
     return Summary(calculation, run, series_name, rows, spreads, fold, at_start)

@@ -17,6 +17,7 @@ from virya_cad.errors import BuildError, ViryaError
 from virya_cad.export.meshes import assembly_glb
 from virya_cad.geometry.body import Mesh
 from virya_cad.pipeline.kernel_process import Job
+from virya_cad.studio.bendable import bendable
 from virya_cad.studio.document import Document
 from virya_cad.studio.kernel import WarmKernel
 from virya_cad.studio.scene import scene
@@ -91,7 +92,8 @@ class Results:
         try:
             with plain_errors():
                 meshes = self._kernel.use(lambda kernel: dict(kernel.submit(job)))
-                glb, moving = assembly_glb(verdict.assembly, meshes), scene(verdict.calculation, verdict.assembly)
+                moving = scene(verdict.calculation, verdict.assembly)
+                glb = assembly_glb(verdict.assembly, bendable(verdict.assembly, meshes, 1000 * moving["tip"]))
             with self._publishing():
                 self.model = Model(next(self._numbers), verdict.document, meshes, glb, moving)
         except ViryaError as error:

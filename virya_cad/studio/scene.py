@@ -1,4 +1,4 @@
-"""What the viewer needs beside the GLB, to show the windmill in a wind. Lengths are metres, and y is up."""
+"""What the viewer needs beside the GLB, to move head, vane and blades. Lengths are metres, and y is up."""
 
 from __future__ import annotations
 
@@ -19,14 +19,9 @@ SWINGING_PARTS, SWINGING_JOINT = ("vane-blade", "vane-frame"), "hinge to vane"
 
 
 def scene(calculation: Calculation, assembly: Assembly) -> dict[str, Any]:
-    head, gaps, furling = calculation.layout.head, calculation.clearance, calculation.furling
+    head, sizes, mode = calculation.layout.head, calculation.layout.rotor, calculation.analysis.beam.mode
     on_tower = Z_UP_TO_Y_UP @ shift(z=calculation.layout.head_height)
-    rotor, tip = on_tower @ head.mounting.rotor, gaps.radius_m[-1]
-    edge = float(calculation.layout.rotor.hub.edge) / 1000
-    bend = np.interp(np.linspace(0, tip, BEND_STEPS + 1), (edge, *gaps.radius_m), (0, *gaps.running_m))
-    winds = np.array((0, *furling.wind_speed_m_s))
-    yaws = np.array((furling.yaw_deg[0], *furling.yaw_deg))
-    axial = winds * np.cos(np.radians(yaws)) / calculation.analysis.draft.loaded.yaw_curve.rated_axial_wind
+    rotor, tip = on_tower @ head.mounting.rotor, calculation.analysis.machine.rotor.radius
     named = views(assembly)
     return {
         "views": named,
@@ -37,14 +32,11 @@ def scene(calculation: Calculation, assembly: Assembly) -> dict[str, Any]:
         "axis": direction(rotor, 0, 0, -1),
         "spin": 180 * (calculation.rotor.blades % 2),  # so that a blade passes the tower
         "tip": tip,
-        "bend": bend.tolist(),
-        "gap": gaps.unloaded_gap_m,
+        "first": direction(rotor, 1, 0, 0),  # along the first blade, before that spin
+        "hand": sizes.hand,  # 1 if the rotor turns right-handed about the axis
+        "shape": np.interp(np.linspace(0, tip, BEND_STEPS + 1), mode.radii, mode.shape).tolist(),
         "side": head.mounting.side,
         "hinge": _hinge(on_tower @ head.vane_blade(), on_tower @ head.vane_blade(90)),
-        "winds": winds.tolist(),
-        "yaws": yaws.tolist(),
-        "swings": [0, *furling.swing_deg],
-        "thrusts": (axial**2).tolist(),  # as shares of that which bends the blade so
     }
 
 

@@ -1,4 +1,4 @@
-"""The web server: the page, and the routes for its model, files and uploads."""
+"""The web server: the page, and the routes for its model, gusts, files and uploads."""
 
 from __future__ import annotations
 
@@ -6,22 +6,27 @@ import os
 import socket
 from collections.abc import Callable
 from importlib.resources import files
+from typing import Annotated, Literal
 from urllib.parse import quote
 
 import uvicorn
-from fastapi import FastAPI, HTTPException, Request, Response
+from fastapi import FastAPI, HTTPException, Query, Request, Response
+from fastapi.responses import JSONResponse
 from nicegui import app, ui
 
+from virya_cad.cancelling import Cancelled, cancellable
 from virya_cad.design.limits import MOST_LOG_BYTES
 from virya_cad.errors import ViryaError
 from virya_cad.studio.downloads import PICTURE, files_of, part_file
 from virya_cad.studio.gate import Gate
 from virya_cad.studio.page.layout import Uploads, show_page
+from virya_cad.studio.page.stage import STRONGEST_GUST_M_S, WEAKEST_GUST_M_S
 from virya_cad.studio.results import plain_errors
 from virya_cad.studio.session import Session
 
 ASSETS = {
     "viewer.js": ("virya_cad.web", "text/javascript"),
+    "gust.js": ("virya_cad.studio.page", "text/javascript"),
     "studio.js": ("virya_cad.studio.page", "text/javascript"),
     "studio.css": ("virya_cad.studio.page", "text/css"),
 }
@@ -31,6 +36,8 @@ ICON = (
 )
 FRESH = {"Cache-Control": "no-store"}
 RECONNECT_S = 30.0
+CHANGED = "The design has changed. Play the gust again when its model is ready."
+Gust = Annotated[float, Query(ge=WEAKEST_GUST_M_S, le=STRONGEST_GUST_M_S)]
 
 
 def serve(session: Session, listener: socket.socket, secret: str, greet: Callable[[], None]) -> None:
@@ -73,6 +80,24 @@ def _add_routes(session: Session, uploads: Uploads) -> None:
         if not (found := session.results.model) or found.number != number:
             raise HTTPException(410, "There is a newer model.")
         return Response(found.glb, headers=FRESH, media_type="model/gltf-binary")
+
+    @app.get("/gust/{number}")
+    def clip(number: int, gust: Gust, state: Literal["running", "stopped"]) -> Response:
+        """An edit ends the simulation."""
+        verdict, model = session.results.verdict, session.results.model
+        if not (verdict and model and model.number == number) or not (
+            verdict.document == model.document == session.document
+        ):
+            raise HTTPException(409, CHANGED)
+        try:
+            with plain_errors(), cancellable(lambda: session.document != verdict.document):
+                from virya_cad.studio.gust import gust_clip  # numba takes time and memory to load
+
+                return JSONResponse(gust_clip(verdict.calculation, gust, state), headers=FRESH)
+        except Cancelled:
+            raise HTTPException(409, CHANGED) from None
+        except ViryaError as error:
+            raise HTTPException(500, str(error)) from None
 
     @app.get("/pack.zip")
     def pack() -> Response:

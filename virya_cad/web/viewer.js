@@ -1,16 +1,19 @@
 // A GLB on a turntable, for index.html and the studio. It reads only as much glTF as meshes.py writes.
 "use strict";
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-const BEND_STEPS = 32;
+const BEND_STEPS = 32, MOST_BLADES = 12;
 const PICKED = [1, 0.42, 0.03];
 const VERTEX_SHADER = `#version 300 es
   layout(location = 0) in vec3 position; layout(location = 1) in vec3 normal;
-  uniform mat4 place, view; uniform vec3 scale, hub, axis; uniform float tip, bend[${BEND_STEPS + 1}]; out vec3 facing;
+  uniform mat4 place, view; uniform vec3 scale, hub, axis, first, onward; out vec3 facing;
+  uniform float tip, blades, shape[${BEND_STEPS + 1}], tips[${MOST_BLADES}];
   void main() {
     vec3 at = (place * vec4(position, 1)).xyz;
-    if (tip > 0.0) {
-      float steps = min(length(cross(at - hub, axis)) / tip, 0.9999) * ${BEND_STEPS}.0;
-      at += axis * mix(bend[int(steps)], bend[int(steps) + 1], fract(steps));
+    vec2 inPlane = vec2(dot(at - hub, first), dot(at - hub, onward));
+    if (tip > 0.0 && length(inPlane) > 0.0) {
+      float steps = min(length(inPlane) / tip, 0.9999) * ${BEND_STEPS}.0;
+      int blade = int(atan(inPlane.y, inPlane.x) / ${2 * Math.PI} * blades + blades + 0.5) % int(blades);
+      at += axis * tips[blade] * mix(shape[int(steps)], shape[int(steps) + 1], fract(steps));
     }
     facing = (view * place * vec4(normal, 0)).xyz;
     gl_Position = vec4((view * vec4(at, 1)).xyz * scale, 1);
@@ -37,7 +40,7 @@ function link(gl) {
   gl.linkProgram(program);
   if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(gl.getProgramInfoLog(program));
   gl.useProgram(program);
-  const names = ["place", "view", "scale", "colour", "unlit", "hub", "axis", "tip", "bend"];
+  const names = ["place", "view", "scale", "colour", "unlit", "hub", "axis", "first", "onward", "tip", "blades", "shape", "tips"];
   return Object.fromEntries(names.map((name) => [name, gl.getUniformLocation(program, name)]));
 }
 
@@ -84,7 +87,8 @@ function extent(parts, rotation = new DOMMatrix()) {
 
 class Viewer {
   meshes = []; all = []; shown = []; nodes = []; colours = {}; zoom = 1;
-  // `bend` has the rotor's nodes, hub, downwind axis, tip radius, and its deflection at even steps out to that.
+  // `bend` has the rotor's nodes, hub, downwind axis and tip radius; the directions of the first blade and of its
+  // motion; the shape of a bent blade at even steps out to the tip; and the deflection of each blade's tip.
   bend = null; picked = null; onpick = null; ondraw = null;
 
   constructor(canvas) {
@@ -170,9 +174,9 @@ class Viewer {
     gl.uniform3f(uniforms.scale, reach / canvas.width, reach / canvas.height, -1 / this.depth);
     gl.uniformMatrix4fv(uniforms.view, false, this.rotation().translate(...this.middle.map((n) => -n)).toFloat32Array());
     if (bend) {
-      gl.uniform3fv(uniforms.hub, bend.hub);
-      gl.uniform3fv(uniforms.axis, bend.axis);
-      gl.uniform1fv(uniforms.bend, bend.by);
+      for (const name of ["hub", "axis", "first", "onward"]) gl.uniform3fv(uniforms[name], bend[name]);
+      for (const name of ["shape", "tips"]) gl.uniform1fv(uniforms[name], bend[name]);
+      gl.uniform1f(uniforms.blades, bend.tips.length);
     }
     this.shown.forEach((part, index) => {
       gl.uniform1f(uniforms.tip, bend && isWithin(part.name, bend.nodes) ? bend.tip : 0);

@@ -19,7 +19,8 @@ __all__ = ["Uploads", "show_page"]
 
 HEAD = (
     '<link rel="stylesheet" href="assets/studio.css">'
-    '<script src="assets/viewer.js"></script><script src="assets/studio.js"></script>'
+    '<script src="assets/viewer.js"></script><script src="assets/gust.js"></script>'
+    '<script src="assets/studio.js"></script>'
 )
 
 

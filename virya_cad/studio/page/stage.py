@@ -12,7 +12,8 @@ from virya_cad.studio.page.widgets import box, flagged, text
 from virya_cad.studio.session import Session
 from virya_cad.web.use import NO_MEMBER, legend, part_colours
 
-# studio.js runs these, so that a slider waits for no server.
+WEAKEST_GUST_M_S, FIRST_GUST_M_S, STRONGEST_GUST_M_S = 6, 15, 70
+# studio.js and gust.js run these, so that a slider waits for no server.
 VIEWER = f"""
 <canvas role="img" aria-label="The windmill in 3D"></canvas>
 <div class="over top">
@@ -22,10 +23,23 @@ VIEWER = f"""
 </div>
 <p id="legend" hidden>{legend()}</p>
 <svg id="wind-arrow" viewBox="-40 -40 80 80" aria-hidden="true"><path/><text x="-15" y="36">wind</text></svg>
+<p id="ending" role="status"></p>
 <div class="over bottom">
-  <label>Wind <input type="range" id="wind" min="0" max="30" step="0.5" value="0"></label>
-  <label>Explode <input type="range" id="explode" min="0" max="1" step="0.02" value="0"></label>
-  <output id="pose"></output>
+  <button id="play" type="button" disabled>Play a gust</button>
+  <label class="wide">Gusts <input type="range" id="gust" min="{WEAKEST_GUST_M_S}" max="{STRONGEST_GUST_M_S}"
+    value="{FIRST_GUST_M_S}"><span id="gust-value"></span></label>
+  <select id="state" aria-label="The rotor in the gust">
+    <option value="running">Running</option><option value="stopped">Stopped</option>
+  </select>
+  <div class="line">
+    <label class="wide">Time <input type="range" id="time" min="0" max="1" step="any" value="0" disabled></label>
+    <label><input type="checkbox" id="slow"> Slow</label>
+    <label class="wide">Explode <input type="range" id="explode" min="0" max="1" step="0.02" value="0"></label>
+  </div>
+  <div class="line">
+    <span id="readings"></span>
+    <meter id="moment" low="0.67" high="0.999" optimum="0" aria-label="Share of the folding moment" hidden></meter>
+  </div>
 </div>
 """
 

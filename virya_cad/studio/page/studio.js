@@ -1,17 +1,10 @@
-// What the studio does in the browser alone: the model in its wind, uploads, and keys. It needs viewer.js.
+// What the studio does in the browser alone: the model's pose, uploads, and keys. It needs viewer.js and gust.js.
 "use strict";
 const studio = (() => {
   const SPREAD = 0.45; // of an exploded assembly
   const control = (id) => document.getElementById(id);
   const frame = () => new Promise(requestAnimationFrame);
-  let viewer, scene, newest;
-
-  function interpolated(values, wind) {
-    const after = scene.winds.findIndex((each) => each >= wind);
-    if (after <= 0) return values.at(after);
-    const share = (wind - scene.winds[after - 1]) / (scene.winds[after] - scene.winds[after - 1]);
-    return values[after - 1] + share * (values[after] - values[after - 1]);
-  }
+  let viewer, player, scene, newest;
 
   const turnAbout = (at, axis, degrees) =>
     new DOMMatrix().translate(...at).rotateAxisAngle(...axis, degrees).translate(...at.map((n) => -n));
@@ -33,29 +26,34 @@ const studio = (() => {
     }
   }
 
+  // At rest, or as the gust has it just now.
   function pose() {
-    const wind = control("wind").valueAsNumber, apart = control("explode").valueAsNumber;
-    const [yaw, swing, thrust] = [scene.yaws, scene.swings, scene.thrusts].map((values) => interpolated(values, wind));
-    const head = new DOMMatrix().rotate(0, -scene.side * yaw, 0), still = new DOMMatrix();
-    const lift = turnAbout(scene.hinge.at, scene.hinge.axis, swing);
+    if (!scene) return;
+    const { now } = player, apart = control("explode").valueAsNumber, still = new DOMMatrix();
+    const head = still.rotate(0, -scene.side * (now?.yaw ?? 0), 0), azimuth = now ? scene.hand * now.azimuth : scene.spin;
+    const lift = turnAbout(scene.hinge.at, scene.hinge.axis, now?.swing ?? 0);
+    const spin = turnAbout(scene.hub, scene.axis, azimuth - scene.spin);
     if (apart && !viewer.shown[0].out) findWaysOut(viewer.root);
     for (const part of viewer.shown) {
-      const own = isWithin(part.name, scene.vane) ? lift : still;
+      const own = isWithin(part.name, scene.vane) ? lift : isWithin(part.name, scene.rotor) ? spin : still;
       const out = apart ? still.translate(...part.out.map((n) => n * apart)) : still;
       part.place = (isWithin(part.name, scene.turning) ? head : still).multiply(own).multiply(out).multiply(part.rest);
     }
-    const [hub, axis] = [[...scene.hub, 1], [...scene.axis, 0]].map((each) => {
-      const { x, y, z } = head.transformPoint(new DOMPoint(...each));
-      return [x, y, z];
-    });
-    const by = scene.bend.map((each) => each * thrust);
-    viewer.bend = apart ? null : { nodes: scene.rotor, hub, axis, tip: scene.tip, by };
+    const moved = (by, ...point) => (({ x, y, z }) => [x, y, z])(by.transformPoint(new DOMPoint(...point)));
+    const [first, onward] = [0, 90 * scene.hand].map((more) =>
+      moved(head.rotateAxisAngle(...scene.axis, azimuth + more), ...scene.first, 0));
+    const [hub, axis] = [moved(head, ...scene.hub, 1), moved(head, ...scene.axis, 0)];
+    const { rotor: nodes, tip, shape } = scene;
+    viewer.bend = now && !apart ? { nodes, hub, axis, first, onward, tip, shape, tips: now.tips } : null;
     viewer.zoom = 1 + 0.7 * apart;
-    control("pose").value = wind
-      ? `${wind} m/s: head turned ${yaw.toFixed(0)}°, vane lifted ${swing.toFixed(0)}°, tip bent about ` +
-        `${(1000 * by.at(-1)).toFixed(0)} mm of the ${(1000 * scene.gap).toFixed(0)} mm to the tower`
-      : "Drag to turn, scroll to zoom, and click a part for its sheet.";
     viewer.redraw();
+  }
+
+  // A clip belongs to one design, so it ends as soon as the model is out of date.
+  function followModel() {
+    const isCurrent = scene && newest === scene && !document.querySelector(".viewer.stale");
+    const number = isCurrent ? scene.number : null;
+    if (player && player.model !== number) player.reset(number);
   }
 
   // The first view frames what stands on the tower, but shows the tower too: that is what the blades bend towards.
@@ -96,7 +94,8 @@ const studio = (() => {
     while (!document.querySelector(".viewer canvas")) await frame();
     viewer = Object.assign(new Viewer(document.querySelector(".viewer canvas")), { onpick: pick, ondraw: drawWind });
     let wasApart = false;
-    control("wind").oninput = pose;
+    player = new GustPlayer(pose);
+    new MutationObserver(followModel).observe(document.querySelector(".viewer"), { attributeFilter: ["class"] });
     control("explode").oninput = () => {
       const isApart = control("explode").valueAsNumber > 0;
       isApart === wasApart ? pose() : choose(true);
@@ -110,6 +109,7 @@ const studio = (() => {
   let started;
   async function show(next) {
     newest = next;
+    followModel();
     document.querySelector(".viewer .inside")?.classList.add("loading");
     try {
       const answer = await fetch(`model/${next.number}.glb`), glb = await answer.arrayBuffer();
@@ -122,13 +122,13 @@ const studio = (() => {
       for (const part of viewer.all) if (isWithin(part.name, scene.rotor)) part.rest = spin.multiply(part.rest);
       offer(control("view"), Object.keys(scene.views).map((name, index) => [name, index ? name : "Head and rotor"]));
       offer(control("part"), [["", "Pick a part…"], ...Object.entries(scene.parts).sort((a, b) => a[1].localeCompare(b[1]))]);
-      control("wind").max = scene.winds.at(-1);
       choose(!isFirst);
+      followModel();
       paint();
       viewer.canvas.dataset.model = next.number;
       document.querySelector(".viewer .inside").classList.remove("loading");
     } catch (error) {
-      control("pose").value = `This browser cannot show the model: ${error.message}.`;
+      control("readings").textContent = `This browser cannot show the model: ${error.message}.`;
     }
   }
 
