@@ -63,7 +63,7 @@ def test_unused_columns_and_coarse_rows_are_named(tmp_path):
         ("t,v,w\n0,5,5\n1,5,5\n", "", 1, "no column is headed u_m_s"),
         (HEADER + "0,5,0,0\n", "", 1, "fewer than two"),
         ("0,5\n1,5\n", "", 1, "no header"),
-        ("", "", None, "empty"),
+        (HEADER, "", None, "no row of numbers"),
     ],
 )
 def test_a_bad_series_is_refused_at_its_place(tmp_path, text, key, line, problem):

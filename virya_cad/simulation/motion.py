@@ -34,7 +34,7 @@ def compiled(function: Function) -> Function:
 
 
 class Rotor(NamedTuple):
-    count: int
+    count: int  # type: ignore[assignment]  # it hides the tuple's method
     radius: float
     edge: float
     hand: float

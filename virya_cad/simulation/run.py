@@ -91,7 +91,7 @@ def simulate(analysis: Analysis, setting: Setting, progress: Progress = lambda _
     first_share = BREEZE_M_S / max(at_rotor.mean_m_s, BREEZE_M_S) if setting.rise_s else 1.0
     state = _start(analysis, setting, first_share * at_rotor.mean_m_s, hold_yaw, hold_rpm)
     row_s, steps = _steps(machine, at_rotor, hold_rpm)
-    times = row_s * np.arange(round(setting.seconds / row_s) + 2)
+    times = row_s * np.arange(round(setting.seconds / row_s) + 2, dtype=float)
     winds = np.array([np.interp(times, each.time_s, part) for each in (at_rotor, at_vane) for part in each.wind.T]).T
     if setting.rise_s:
         winds *= np.interp(times, (0, setting.rise_s), (first_share, 1))[:, None]

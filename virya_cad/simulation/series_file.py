@@ -88,8 +88,9 @@ def _parts(sheet: Sheet) -> tuple[Row, dict[str, Column], list[Row]]:
             if len(body) < 2:
                 raise sheet.refuse("it has fewer than two rows of numbers", "Give a row for each time", header)
             return header, columns, body
-    problem = "no header names the time and the wind" if sheet.rows else "it is empty"
-    raise sheet.refuse(problem, HEADER_CURE, sheet.rows[0] if sheet.rows else None)
+    if not any(row.values for row in sheet.rows):
+        raise sheet.refuse("it has no row of numbers", "Give a header, and a row for each time", None)
+    raise sheet.refuse("no header names the time and the wind", HEADER_CURE, sheet.rows[0])
 
 
 def _headings(row: Row, separator: str) -> list[str]:

@@ -41,7 +41,7 @@ def turbulent_wind(mean: float, turbulence: Turbulence, height_m: float, seconds
     phases = np.random.default_rng(seed).uniform(0, math.tau, heights.shape)
     waves = np.fft.irfft(heights * np.exp(1j * phases), count).T
     wind = waves * turbulence.sigma(mean) * np.array(SIGMA_SHARES) / waves.std(axis=0) + (mean, 0, 0)
-    return Series(STEP_S * np.arange(count + 1), np.vstack([wind, wind[:1]]))
+    return Series(STEP_S * np.arange(count + 1, dtype=float), np.vstack([wind, wind[:1]]))
 
 
 def smoothed(series: Series, seconds: float) -> Series:
