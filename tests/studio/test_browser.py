@@ -23,7 +23,7 @@ def picture(page):
 
 
 def test_play_a_gust_pause_it_and_edit_while_it_plays(tmp_path):
-    with running(tmp_path, "virya-3.4") as (_, address), browsing(address) as page:
+    with running(tmp_path, "virya-5") as (_, address), browsing(address) as page:
         settled(page)
         play, ending, at_rest = page.locator("#play"), page.locator("#ending"), picture(page)
         page.fill("#gust", "10")
