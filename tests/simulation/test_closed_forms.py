@@ -19,7 +19,7 @@ def in_a_vacuum(design="virya-5"):
     analysis = calculated(design).analysis
     rotor = model.rotor_of(analysis.machine.rotor, NO_LOAD, True)
     rotor = rotor._replace(normal=0 * rotor.normal, tangential=0 * rotor.tangential, damping=0.0, tilt=0.0)
-    head = model.head_of(analysis.machine, analysis.frame, 0.0, False)._replace(arm_drag=0.0)
+    head = model.head_of(analysis.machine, 0.0, False)._replace(arm_drag=0.0)
     vane = model.vane_of(analysis.machine)
     state = np.zeros(motion.BLADES + 2 * rotor.count + len(rotor.radii))
     return rotor, head, vane._replace(forces=0 * vane.forces, stop=math.pi), state

@@ -104,4 +104,5 @@ def _spectrum(summary: Summary) -> Block:
         "Cycles of this range or more, as a power of ten (2 is 100 cycles)",
         "Range, Nm",
         [Curve(powers[kept].tolist(), ranges[order][kept].tolist())],
+        PLOT_MM,
     )
