@@ -35,8 +35,8 @@ YAWING_STEP = (
     "windmill's only protection: a head that sticks can lose its rotor in a storm."
 )
 LOCKING_STEP = (
-    "To stop the rotor, brake the vertical shaft gently. Never leave the brake on unattended: it hinders the head "
-    "from turning. For work on the head, lower the tower, and bolt the big wheel to its lug."
+    "To stop the rotor, pull the brake's lever over steadily until it latches. Stop it before a storm. For work on "
+    "the head, lower the tower with the brake on, and bolt the big wheel to its lug."
 )
 
 

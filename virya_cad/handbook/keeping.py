@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from virya_cad.assemblies.tower.brake import WEAR
 from virya_cad.calc.rotor.blades.hollow import HollowSizes
 from virya_cad.calc.rotor.blades.wood import WoodSizes
 from virya_cad.checks.scope import name_of
@@ -60,7 +61,9 @@ def _of_its_kind(pack: Pack) -> Iterator[Row]:
     if found.layout.gear:
         yield MONTHLY, "Cord", "Slipping, or dust under the wheels. Keep a spare cord."
         yield HALF_YEARLY, "Drive", "Cracks at the cord's weld, loose set screws. Grease the pillow blocks."
-        yield YEARLY, "Brake", "Worn or oily shoes. Set it again with the spring balance."
+    if found.layout.line_shaft:
+        yield MONTHLY, "Brake", f"Stop the rotor with it. {WEAR} Take up wear with the nut behind the lever's shoe."
+        yield YEARLY, "Brake's shoes", "Renew shoes that are split, oily or worn 5* mm deeper. Grease the three pivots."
     if wired := found.wiring:
         if wired.pin_bore_mm:
             yield MONTHLY, "Cable W1", f"Twist. Unwind it before it has {wired.cable_turns} turns."

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from virya_cad.assemblies.tower.brake import APPLYING
 from virya_cad.assemblies.wiring import is_braked, stopping_words
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.matching.loads import PumpFigures
@@ -76,7 +77,7 @@ def _hand_test(wired: Circuit) -> str:
 
 def _starting(found: Calculation) -> str:
     if found.layout.gear:
-        return "Fill the pump with water, and open its valves. Then slacken the brake."
+        return "Fill the pump with water, and open its valves. Then latch the brake's lever OFF."
     assert found.wiring
     ready = {
         "battery": "Put the fuse in, and see that the controller shows the battery's voltage.",
@@ -122,13 +123,21 @@ def _expected(found: Calculation, winds: Array, rpm: Array, power: Array) -> Tab
 def stopping(pack: Pack) -> Iterator[Block]:
     found = pack.calculation
     yield Heading("Stopping")
-    if found.layout.gear:
-        brake = "assembly:tower-line-shaft"
-        how = f", as {pack.sheet(brake)} says" if brake in pack.pages else ""
+    if shaft := found.layout.line_shaft:
         steps = [
-            f"Brake the vertical shaft gently{how}. A sudden stop breaks the cord, and then the rotor runs free.",
-            "Never leave the brake on unattended: it hinders the head from turning out of a storm. The windmill is "
-            "made to run through a storm, turned away.",
+            f"The brake's lever is at the tower's foot, outside the guard ({pack.sheet('assembly:tower-brake')}). "
+            f"{APPLYING} It needs up to {shaft.mount.hand_force_n:.0f} N.",
+            "Stop the rotor before a storm, and leave the brake on until it has passed. To start again, pull the lever "
+            "to free the latch bolt, lift the bolt, and ease the lever back until the bolt drops into the hole OFF.",
+            "Before you open the guard, put the brake on and screw the nut on its latch bolt. For work on the head, "
+            f"lower the tower with the brake so, and lock the rotor ({pack.sheet('assembly:transmission')}).",
+            "If the cord has broken, the brake does nothing: keep everyone away until the air is still. Then lower the "
+            "tower.",
+        ]
+    elif found.layout.gear:
+        steps = [
+            "Your own tower needs a brake on its vertical shaft. Put it on gently: a sudden stop may break the cord.",
+            "Stop the rotor before a storm, and leave the brake on until it has passed.",
             f"For work on the head, lower the tower, and lock the rotor ({pack.sheet('assembly:transmission')}).",
             "If the cord has broken, keep everyone away until the air is still. Then lower the tower.",
         ]

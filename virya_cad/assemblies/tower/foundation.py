@@ -14,7 +14,6 @@ from virya_cad.assemblies.vane_arm import UP
 from virya_cad.calc.tower.feet import LUG_PLAY_MM, Feet
 from virya_cad.calc.tower.foundation import BAR_PITCH_MM, CONCRETE, COVER_MM, REBAR_KG_M3, Foundation
 from virya_cad.calc.tower.joints import GRADE
-from virya_cad.calc.tower.line_shaft import LineShaft
 from virya_cad.calc.tower.sizes import Works
 from virya_cad.catalogue.bolt_choice import Rod
 from virya_cad.catalogue.rounding import up
@@ -30,10 +29,10 @@ from virya_cad.parts.weld import Weld
 
 ANCHOR_PRELOAD_SHARE = 0.5  # ours: of what the thread may take, since the hole under the washer is wide
 PIN_PRELOAD_SHARE = 0.1  # ours: more would bend the cheeks
-POST_DEPTH_MM, TAIL_MM = 200.0, 10.0  # the tail is of an anchor, under its lowest nut
+TAIL_MM = 10.0  # of an anchor, under its lowest nut
 
 
-def foundation(works: Works, shaft: LineShaft | None) -> Assembly:
+def foundation(works: Works) -> Assembly:
     feet, block, anchor = works.feet, works.foundation, works.feet.shoe.anchor
     plate, nut = parts.anchor_plate(anchor), fasteners.galvanised(fasteners.nut(anchor, GRADE))
     assert isinstance(plate.body, Sheet)
@@ -58,13 +57,6 @@ def foundation(works: Works, shaft: LineShaft | None) -> Assembly:
         for at in block.anchors
     ]
     rods = [(x, y, anchor) for x, y in block.anchors]
-    if shaft:
-        post, depth = shaft.brake.post, min(POST_DEPTH_MM, float(block.depth) / 2)
-        length = up(shaft.post_height + depth, 10)
-        part = fasteners.galvanised(fasteners.rod(Rod(post, length, length), GRADE))
-        cast_in.append(Placed(part, shift(0, shaft.brake.arm, -depth)))
-        pockets.append(Pocket((0.0, shaft.brake.arm), post.diameter, depth - 1, post.diameter + 1, 1))
-        rods.append((0.0, shaft.brake.arm, post))
     shoe = _shoe(feet)
     return Assembly(
         "foundation",
@@ -73,9 +65,9 @@ def foundation(works: Works, shaft: LineShaft | None) -> Assembly:
         (*joints, *_foot_bolts(feet)),
         tuple((shoe, shift(x, y, top)) for x, y in block.shoes),
         jigs=((parts.anchor_template(rods), 1),),
-        steps=_steps(works, shaft),
+        steps=_steps(works),
         views=_views(feet, block),
-        stages=_stages(feet, block, shaft),
+        stages=_stages(feet, block),
         supplies=tuple(_supplies(feet, block)),
     )
 
@@ -131,11 +123,10 @@ def _supplies(feet: Feet, block: Foundation) -> Iterator[Supply]:
     yield Supply("grout", "Grout", 1, f"non-shrinking, {up(litres):g} litres")
 
 
-def _steps(works: Works, shaft: LineShaft | None) -> tuple[str, ...]:
+def _steps(works: Works) -> tuple[str, ...]:
     feet, block, soil = works.feet, works.foundation, works.foundation.soil
     standing = feet.shoe.grout + feet.shoe.sole + feet.shoe.stud
     pole = " Do the same for the gin pole's, which stands apart." if works.rigging.pole else ""
-    post = f" The brake's post stands {mm(Assumed(up(shaft.post_height, 10)))} out." if shaft else ""
     return (
         f"SOIL: this block is for {soil.description}, which bears {mm(soil.bearing_kpa)} kPa. Look into the pit. On "
         "peat, fill, a slope or wetter ground, do not use it: ask for a block for that soil. It must reach "
@@ -145,7 +136,7 @@ def _steps(works: Works, shaft: LineShaft | None) -> tuple[str, ...]:
         f"Tie two meshes of {block.bars_each_way} × {block.bars_each_way} bars, about {mm(Assumed(BAR_PITCH_MM))} "
         f"apart. One lies {mm(Assumed(COVER_MM))} above the bottom, and the other as far under the top.",
         f"Lock a plate between two nuts on each anchor. Hang them plumb from the template, {mm(standing)} out of the "
-        f"concrete, and tape the threads.{post}",
+        "concrete, and tape the threads.",
         f"Pour {CONCRETE} in one go, and compact it. Let its top stand above the ground, and fall to the edges. Keep "
         "it wet for a week, and wait four weeks before you raise the tower.",
         f"Set the shoes on their lower nuts. Level the hinge's two with each other to 1* in 1000, for the tower will "
@@ -154,14 +145,12 @@ def _steps(works: Works, shaft: LineShaft | None) -> tuple[str, ...]:
     )
 
 
-def _stages(feet: Feet, block: Foundation, shaft: LineShaft | None) -> tuple[Stage, ...]:
+def _stages(feet: Feet, block: Foundation) -> tuple[Stage, ...]:
     (x, y), (u, v), down = map(float, block.anchors[0]), map(float, feet.places[0]), (0.0, 0.0, -1.0)
     lowest = (x, y, -float(block.embedded)), 3 * float(feet.shoe.anchor.diameter)
     shoe = (u, v, float(feet.bolt_height) / 2), 0.6 * float(feet.shoe.width)
-    post = [Stage("The brake's post", ("rod-*",), ((0, float(shaft.brake.arm), 0), POST_DEPTH_MM))] if shaft else []
     return (
         Stage("The end of each anchor", ("shoe to anchor", Move("nut-*|tower-anchor-plate", down)), lowest),
-        *post,
         Stage("The concrete, cast round them", (Move("concrete", down),)),
         Stage("Each shoe", (Move("tower-shoe", UP), "foot to shoe", "shoe to anchor"), shoe),
     )

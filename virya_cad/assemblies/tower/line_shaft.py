@@ -1,4 +1,4 @@
-"""The shaft down the tower with its bearings and brake. Its frame has its origin at the top of the feet."""
+"""The shaft down the tower with its bearings and brake drum. Its frame has its origin at the top of the feet."""
 
 from __future__ import annotations
 
@@ -11,23 +11,18 @@ from virya_cad.assemblies.bolting import screwed
 from virya_cad.assemblies.stages import Move, Sling, Stage
 from virya_cad.assemblies.transmission import seated_key
 from virya_cad.assemblies.vane_arm import UP
-from virya_cad.calc.drive.brake import FLANGE_MM, FRICTION, Brake
-from virya_cad.calc.drive.figures import TransmissionFigures
 from virya_cad.calc.structure.rules import THINNEST_FILLET_MM
-from virya_cad.calc.tower.joints import GRADE
 from virya_cad.calc.tower.lattice import Lattice
 from virya_cad.calc.tower.line_shaft import SHOULDER_MM, LineShaft, guide_length
-from virya_cad.catalogue.bolt_choice import Rod
 from virya_cad.catalogue.rounding import down, up
 from virya_cad.catalogue.stock import key_for
 from virya_cad.design.size_text import mm
 from virya_cad.design.sources import Assumed
-from virya_cad.geometry.placement import shift, turn_x, turn_y, turn_z
+from virya_cad.geometry.placement import shift, turn_y, turn_z
 from virya_cad.geometry.turned import Turned
-from virya_cad.parts import fasteners, weld
+from virya_cad.parts import weld
 from virya_cad.parts.bearings import ball_bearing
 from virya_cad.parts.keys import keyseat
-from virya_cad.parts.part import Supply
 from virya_cad.parts.tower import line_shaft as parts
 from virya_cad.parts.weld import Weld
 
@@ -44,9 +39,7 @@ IN_A_LATTICE = (
 IN_PIPES = "Couple the lengths to the head's shaft. With the tower lying, feed them in from the top, ahead of the head."
 
 
-def line_shaft(shaft: LineShaft, lattice: Lattice | None, figures: TransmissionFigures) -> Assembly:
-    ratio, arm = figures.ratio / 1000, float(shaft.brake.arm)
-    needed, most = figures.peak_rotor_torque_nm / ratio, figures.allowable_rotor_torque_nm / ratio
+def line_shaft(shaft: LineShaft, lattice: Lattice | None) -> Assembly:
     ring, middle = (
         next((each for each in shaft.guides if each.pipe is None), None),
         float(guide_length(shaft.bearing)) / 2,
@@ -66,25 +59,19 @@ def line_shaft(shaft: LineShaft, lattice: Lattice | None, figures: TransmissionF
         *([RING_STEP] if ring else []),
         "Fix each disc's bearing to its length of shaft with locking compound, and tape its rim to a push fit in the "
         "pipe. Use locking compound on all set screws.",
-        (IN_A_LATTICE if ring else IN_PIPES)
-        + " Fit the brake's shoes when the tower stands, and take them off before it is lowered.",
-        "SET THE BRAKE in still air, with the rotor lashed, and the shoes' tails turned away from the post. Tighten "
-        f"both springs until a spring balance, {mm(shaft.brake.arm)} from the shaft, needs {needed / arm:.0f} to "
-        f"{most / arm:.0f} N to turn the shoes. Less will not hold the rotor, and more overloads the cord. Paint a "
-        "mark on each rod, and never go past it.",
-        "To brake, tighten the two nuts by turns, taking ten seconds. Slacken them to run. Put the guard round all "
-        "that turns within reach.",
+        IN_A_LATTICE if ring else IN_PIPES,
+        f"Key the brake's drum on with its boss upwards, {mm(shaft.drum_from_end, 0)} from the shaft's lower end. "
+        "When the brake's shoes are on, set its rim level with them.",
     )
     return Assembly(
         "tower-line-shaft",
-        "Line shaft and brake",
-        (*_shafts(shaft), *_guides(shaft, lattice), *_brake(shaft, needed)),
+        "Line shaft",
+        (*_shafts(shaft), *_guides(shaft, lattice), *drum(shaft)),
         welds=welds,
         steps=steps,
         views=tuple(_views(shaft)),
         stages=tuple(_stages(shaft)),
         slings=(Sling((0, 0, float(shaft.bottom + shaft.length / 2)), "each length by itself, tied along a plank"),),
-        supplies=(Supply("shaft-guard", "Guard", 1, "galvanised mesh, 12* × 12*, 2* m² with clips"),),
         after_welding=("ball-bearing", "tower-shaft*", "tower-coupling"),
     )
 
@@ -132,30 +119,11 @@ def _stay_end(lattice: Lattice, height: float) -> float:
     return down(heel - taper.stretch * (float(leg.thickness) / math.sin(leg.half_opening) + leg.inside(radius)))
 
 
-def _brake(shaft: LineShaft, torque: float) -> Iterator[Placed]:
-    brake, shoe = shaft.brake, parts.brake_shoe(shaft.brake)
-    floor = shaft.bottom + brake.stub
-    yield from screwed(parts.brake_drum(brake, shaft.stock), shift(z=floor), _over_key(shaft.diameter))
-    at = shift(z=floor + FLANGE_MM + brake.height / 2) @ turn_z(90)
-    yield from (Placed(shoe, at @ turn_x(turn) @ shift(z=-brake.height / 2)) for turn in (0, 180))
-    for side in (-1, 1):
-        yield from (
-            Placed(each.part, at @ shift(side * brake.rod_offset) @ turn_x(90) @ each.at)
-            for each in _spring_rod(brake, torque)
-        )
-
-
-def _spring_rod(brake: Brake, torque: float) -> Iterator[Placed]:
-    """Along z, from the middle between the shoes."""
-    thread, back, spring = brake.rod, float(brake.back), float(brake.spring)
-    washer, nut = (fasteners.galvanised(each(thread, GRADE)) for each in (fasteners.washer, fasteners.nut))
-    thickness = thread.washer_thickness
-    end = up(back + thickness + thread.nut_height + 2 * thread.pitch)
-    cut = up(2 * end + 2 * spring, 10)  # the nut stays on when the spring is slack
-    yield Placed(fasteners.galvanised(fasteners.rod(Rod(thread, cut - end, cut), GRADE)))
-    yield from (Placed(washer, shift(z=z)) for z in (-back - thickness, back, back + thickness + spring))
-    yield Placed(parts.brake_spring(brake, brake.spring_force(torque, FRICTION[0])), shift(z=back + thickness))
-    yield from (Placed(nut, shift(z=z)) for z in (-back - thickness - thread.nut_height, back + 2 * thickness + spring))
+def drum(shaft: LineShaft) -> list[Placed]:
+    """The brake's drum comes first, and then its set screw."""
+    return screwed(
+        parts.brake_drum(shaft.brake, shaft.stock), shift(z=shaft.mount.drum_floor), _over_key(shaft.diameter)
+    )
 
 
 def _stages(shaft: LineShaft) -> Iterator[Stage]:
@@ -171,11 +139,9 @@ def _stages(shaft: LineShaft) -> Iterator[Stage]:
         moves = ("tower-bearing-*", Move("tower-stay-*", UP, True), Move("ball-bearing", UP))
         title = f"A bearing in pipe {guide.pipe.row}" if guide.pipe else "A bearing in the lattice"
         yield Stage(title, moves, ((0, 0, float(guide.height)), radius), seen)
-    level = float(shaft.bottom + brake.stub + brake.height / 2) + FLANGE_MM
-    drum = (key, Move("tower-brake-drum", (0, 0, -1)), "set-screw-*")
-    shoes = (Move("tower-brake-shoe", (0, 1, 0), True), "rod-*", "washer-*", "tower-brake-spring", "nut-*")
-    yield Stage("The brake's drum", drum, ((0, 0, level), float(brake.drum)), seen)
-    yield Stage("Its shoes", shoes, ((0, 0, level), float(brake.room[0])), (0.35, -0.6, 0.7))
+    level = float(shaft.mount.drum_floor + brake.height / 2)
+    moves_on = (key, Move("tower-brake-drum", (0, 0, -1)), "set-screw-*")
+    yield Stage("The brake's drum", moves_on, ((0, 0, level), float(brake.drum)), seen)
 
 
 def _views(shaft: LineShaft) -> Iterator[AssemblyView]:
@@ -198,6 +164,6 @@ def _views(shaft: LineShaft) -> Iterator[AssemblyView]:
             ((0, 0, float(guide.height)), radius),
             True,
         )
-    level = bottom + float(brake.stub + brake.height / 2) + FLANGE_MM
-    arm = Distance((0, 0, level), (0, float(brake.arm), level), "to the post ", True)
-    yield AssemblyView("Brake, from above", UP, (-1, 0, 0), ((0, 0, level), 1.15 * brake.room[0]), True, (arm,))
+    floor, rim = float(shaft.mount.drum_floor), float(brake.drum) / 2
+    stub = Distance((rim, 0, bottom), (rim, 0, floor), assumed=True)
+    yield AssemblyView("Brake drum", FRONT, UP, ((0, 0, floor), 1.2 * (floor - bottom)), True, (stub,))

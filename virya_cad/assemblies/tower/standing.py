@@ -12,10 +12,11 @@ from virya_cad.assemblies.assembly import Assembly, AssemblyView, BoltedJoint, D
 from virya_cad.assemblies.bolting import Bolting
 from virya_cad.assemblies.stages import Move, Sling, Stage
 from virya_cad.assemblies.tower.bolts import dipped
+from virya_cad.assemblies.tower.brake import brake
 from virya_cad.assemblies.tower.foundation import foundation
 from virya_cad.assemblies.tower.gin_pole import gin_pole
 from virya_cad.assemblies.tower.lattice import clamp_heights, lattice_assembly
-from virya_cad.assemblies.tower.line_shaft import line_shaft
+from virya_cad.assemblies.tower.line_shaft import drum, line_shaft
 from virya_cad.assemblies.tower.raising import raising_supplies
 from virya_cad.assemblies.tower.sections import Section, section_bolts, sections
 from virya_cad.assemblies.vane_arm import UP
@@ -30,7 +31,7 @@ from virya_cad.catalogue.stock import next_up
 from virya_cad.design.size_text import mm
 from virya_cad.design.sources import Assumed, is_assumed
 from virya_cad.geometry.pipe import WallHoles
-from virya_cad.geometry.placement import IDENTITY, shift, turn_y, turn_z
+from virya_cad.geometry.placement import IDENTITY, Placement, shift, turn_y, turn_z
 from virya_cad.geometry.turned import SetScrew, Turned
 from virya_cad.parts import fasteners
 from virya_cad.parts.tower.lattice import collar
@@ -70,7 +71,7 @@ def standing(calculation: Calculation) -> Assembly:
             steps=steps,
         )
     pipes = sections(tower, tower.works, WallHoles(-screws[0].z, len(screws), screws[0].thread.medium_hole))
-    children = _tower(calculation, tower.works, pipes), foundation(tower.works, layout.line_shaft)
+    children = _tower(calculation, tower.works, pipes), foundation(tower.works)
     return Assembly(
         "windmill",
         "Windmill",
@@ -113,8 +114,10 @@ def _tower(calculation: Calculation, works: Works, pipes: list[Section]) -> Asse
     if tower.lattice:
         children.append((lattice_assembly(tower.lattice, pipe, works.feet), on_feet))
         joints += [each.moved(on_feet) for each in _set_bolts(tower.lattice, pipe.diameter)]
-    if shaft and calculation.transmission:
-        children.append((line_shaft(shaft, tower.lattice, calculation.transmission), on_feet))
+    if shaft:
+        near = drum(shaft)[0], *_lowest_parts(children[-1][0], on_feet.inverse() @ children[-1][1])
+        children.append((line_shaft(shaft, tower.lattice), on_feet))
+        children.append((brake(shaft.mount, near), on_feet @ turn_z(shaft.mount.turn_deg)))
     poles = (gin_pole(works.rigging.pole, works.feet, works.lug),) if works.rigging.pole else ()
     return Assembly(
         "tower",
@@ -135,6 +138,14 @@ def _tower(calculation: Calculation, works: Works, pipes: list[Section]) -> Asse
         views=tuple(_views(tower, works)),
         supplies=tuple(replace(each, use="raising") for each in raising_supplies(calculation)),
     )
+
+
+def _lowest_parts(lowest: Assembly, at: Placement) -> Iterator[Placed]:
+    """The brake's sheet shows the foot plates, and a lattice's lowest legs."""
+    legs = (each for each in lowest.parts if each.part.id.startswith("tower-leg-"))
+    leg = min(legs, key=lambda each: each.at.origin[2], default=None)
+    ids = "tower-foot-plate", leg and leg.part.id
+    return (Placed(each.part, at @ each.at) for each in lowest.parts if each.part.id in ids)
 
 
 def _set_bolts(lattice: Lattice, pipe: float) -> Iterator[BoltedJoint]:
@@ -201,7 +212,12 @@ def _views(tower: TowerSizes, works: Works) -> Iterator[AssemblyView]:
 
 def _stages(tower: TowerSizes, pipes: list[Section]) -> Iterator[Stage]:
     lengths = (Move(each.assembly.id, UP) for each in reversed(pipes))
-    moves: tuple[Move | str, ...] = ("tower-lattice", *lengths, Move("tower-line-shaft", (1, 0, 0)))
+    moves: tuple[Move | str, ...] = (
+        "tower-lattice",
+        *lengths,
+        Move("tower-line-shaft", (1, 0, 0)),
+        Move("tower-brake", (0, 0, -1)),
+    )
     yield Stage("From the foot up, as it lies", moves, None, (-0.3, -1, 0.1), (-1, 0, 0))
     for upper, lower in {each[0].length.joint: each for each in pairwise(pipes)}.values():
         joint = upper.length.joint

@@ -9,7 +9,7 @@ import numpy as np
 
 from virya_cad.calc.drive.figures import pretension
 from virya_cad.calc.drive.gear import Gear
-from virya_cad.calc.drive.polycord import AUXILIARY_WRAP_DEG, SMALL_WRAP_DEG
+from virya_cad.calc.drive.polycord import AUXILIARY_WRAP_DEG, SMALL_WRAP_DEG, Drive
 from virya_cad.calc.structure import rules
 from virya_cad.calc.structure.fixings import SHAFT_LIMIT_MPA
 from virya_cad.calc.structure.member import Endurance, Member, Mode
@@ -24,10 +24,14 @@ SHAFT, CORD = "transmission.vertical_shaft_mm", "transmission.cord_diameter_mm"
 PLATE, BARS = "transmission.gusset_thickness_mm", "transmission.frame_bar_thickness_mm"
 
 
+def slip_pull_n(drive: Drive) -> float:
+    """The cord slips on the small wheel at this net pull (Euler and Eytelwein)."""
+    return 2 * pretension(drive) * math.tanh(CORD_FRICTION * math.radians(SMALL_WRAP_DEG) / 2)
+
+
 def slip_torque_nm(gear: Gear) -> float:
-    """On the rotor's shaft, when the cord slips on the small wheel (Euler and Eytelwein)."""
-    share = math.tanh(CORD_FRICTION * math.radians(SMALL_WRAP_DEG) / 2)
-    return 2 * pretension(gear.drive) * share * float(gear.drive.big) / 2000
+    """The cord slips at this torque on the rotor's shaft."""
+    return slip_pull_n(gear.drive) * float(gear.drive.big) / 2000
 
 
 def wheel_masses(gear: Gear) -> tuple[float, float, float]:

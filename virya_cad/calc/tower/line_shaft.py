@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from virya_cad.calc.drive.brake import FLANGE_MM, FRICTION, UNDER_BEARING_MM, Brake, brake_for
+from virya_cad.calc.drive.brake import Brake, brake_for
 from virya_cad.calc.drive.gear import Gear
 from virya_cad.calc.drive.members import SHAFT, slip_torque_nm
 from virya_cad.calc.head.masses import STEEL_KG_MM3
@@ -19,8 +19,8 @@ from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.structure import rules
 from virya_cad.calc.structure.member import Member, Mode, Stress
 from virya_cad.calc.structure.states import GRAVITY, States
-from virya_cad.calc.structure.torques import WOOD_BEARING_MPA
 from virya_cad.calc.structure.verdict import Limit
+from virya_cad.calc.tower.brake_mount import BrakeMount, brake_modes, mount_brake
 from virya_cad.calc.tower.joints import PipeLength
 from virya_cad.calc.tower.sizes import TowerSizes
 from virya_cad.catalogue.machines import BallBearing
@@ -36,7 +36,7 @@ SPAN = "transmission.bearing_span_mm"
 WHIRLING_MARGIN = 1.25  # over the speed without load
 LONGEST_SHAFT_MM = 3000.0  # as ground bar is sold
 SEAT_OVER_SHAFT, IN_PIPE_STEP_MM, CLEAR_MM, SHOULDER_MM = 2.4, 50.0, 25.0, 4.0
-STAINLESS_MODULUS_MPA, POST_MPA, AXIAL_RATING = 195e3, 640.0, 0.5
+STAINLESS_MODULUS_MPA, AXIAL_RATING = 195e3, 0.5
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,11 @@ class LineShaft:
     guides: tuple[Guide, ...]  # from the top down
     head_bearing: float
     highest_rpm: float
-    brake: Brake
-    base: float  # the height of the feet
+    mount: BrakeMount
+
+    @property
+    def brake(self) -> Brake:
+        return self.mount.brake
 
     @property
     def diameter(self) -> float:
@@ -74,9 +77,8 @@ class LineShaft:
         return self.top - self.count * self.length
 
     @property
-    def post_height(self) -> float:
-        """From the concrete to the top of the brake's shoes."""
-        return float(self.base + self.bottom + self.brake.stub + FLANGE_MM + self.brake.height)
+    def drum_from_end(self) -> float:
+        return Assumed(self.mount.drum_floor - self.bottom)
 
     @property
     def longest_span(self) -> float:
@@ -112,14 +114,15 @@ def size_line_shaft(ledger: Ledger, gear: Gear, pivot: Pivot, tower: TowerSizes,
     top, seat = head_bearing - float(gear.coupling_reach), coupling_seat(bearing.bore)
     groups = list(_places(tower, bearing))
     places = np.sort(np.concatenate([heights for heights, _ in groups]))
-    whole = top - float(places[0] - UNDER_BEARING_MM - brake.drum_length - brake.stub)
+    mount = mount_brake(ledger.stock, brake, tower, float(places[0]), [gear.frame.gusset_thickness])
+    whole = top - float(mount.drum_floor - mount.drum_from_end)
     count = math.ceil(whole / LONGEST_SHAFT_MM)
     length, clear = Assumed(up(whole / count)), float(seat + guide_length(bearing) + CLEAR_MM)
     to_coupling = abs((top - places + float(length) / 2) % float(length) - float(length) / 2)
-    free, heights = places[(places < top - clear) & (to_coupling > clear)], [float(places[0])]
+    free, heights = places[(places < top - clear) & (to_coupling > clear)], [float(mount.bearing)]
     while head_bearing - heights[-1] > span and len(free := free[free > heights[-1]]):
         heights.append(float(free[max(int(np.searchsorted(free, heights[-1] + float(span), "right")) - 1, 0)]))
-    guides = [Guide(Assumed(height), next(pipe for own, pipe in groups if height in own)) for height in heights]
+    guides = [Guide(Assumed(height), next((pipe for own, pipe in groups if height in own), None)) for height in heights]
     return LineShaft(
         stock=ledger.stock,
         bearing=bearing,
@@ -130,8 +133,7 @@ def size_line_shaft(ledger: Ledger, gear: Gear, pivot: Pivot, tower: TowerSizes,
         guides=tuple(reversed(guides)),
         head_bearing=head_bearing,
         highest_rpm=rpm,
-        brake=brake,
-        base=tower.base,
+        mount=mount,
     )
 
 
@@ -158,7 +160,7 @@ def whirling(shaft: LineShaft) -> Limit:
 
 
 def line_shaft_members(shaft: LineShaft, gear: Gear, states: States) -> Iterator[Member]:
-    d, key, brake, sizes = float(shaft.diameter), key_for(shaft.diameter), shaft.brake, (SHAFT,)
+    d, key, sizes = float(shaft.diameter), key_for(shaft.diameter), (SHAFT,)
     torque = np.minimum(states.torque, 1000 * slip_torque_nm(gear)) / float(gear.drive.ratio)
     net = math.pi * d**3 / 16 - key.width * key.shaft_depth * (d - key.shaft_depth) ** 2 / (2 * d)
     twisted = Stress(math.sqrt(3) * torque / net, "√(3)·[T]/[W~t~]", {"T": torque, "W~t~": net})
@@ -171,12 +173,5 @@ def line_shaft_members(shaft: LineShaft, gear: Gear, states: States) -> Iterator
         Mode("Its weight on the head's bearing, against half the static rating", hung, rating, sizes, 0.5),
     )
     yield Member("line-shaft", "Shaft down the tower", ("tower-shaft*", "tower-coupling"), modes)
-    pressed = rules.force_over(
-        2 * brake.spring_force(1, FRICTION[0]) * torque, ("d", 0.8 * brake.drum), ("h", brake.height)
-    )
-    bent = rules.moment_over(torque / float(brake.arm) * shaft.post_height, math.pi * brake.post.tap_drill**3 / 32)
-    modes = (
-        Mode("Pressure of a shoe on the drum, at the least friction", pressed, WOOD_BEARING_MPA, sizes, 3),
-        Mode("Bending of the post at the concrete", bent, POST_MPA, sizes, 3),
-    )
+    modes = tuple(brake_modes(shaft.mount, shaft.bearing, states.steady, torque))
     yield Member("brake", "Brake", ("tower-brake-*",), modes)

@@ -106,7 +106,7 @@ class LoadedTower:
             needed = abs(complex(feet.shoe.width, feet.shoe.length)) + float(lattice.taper.foot_width - feet.spacing)
             if self.shaft:  # the brake lies between the legs and inside the braces
                 inner = self.shaft.brake.room[0] + float(lattice.leg.thickness + lattice.brace.width)
-                room = lattice.taper.inner_radius(self.shaft.post_height - self.shaft.base)
+                room = lattice.taper.inner_radius(self.shaft.mount.bearing)
                 needed = max(needed, float(lattice.taper.foot_width) * inner / room)
             what = "Width of the lattice's foot, against what its shoes and a brake need"
             width, consequence = float(lattice.taper.foot_width), "The parts would run into each other"

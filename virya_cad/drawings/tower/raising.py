@@ -148,9 +148,10 @@ def _forces(lift: Lift) -> Block:
 
 
 def raising_steps(calculation: Calculation, lift: Lift) -> Iterator[str]:
-    stopped = "Take its locking bolt out" if calculation.layout.gear else "Close the stop switch S1"
-    is_lashed = calculation.layout.gear or not is_braked(calculation)
-    stopped += ", and lash the rotor to the arm in the same way" * bool(is_lashed)
+    braked = "Take its locking bolt out, latch the brake ON, and screw the nut on the latch bolt"
+    stopped = braked if calculation.layout.gear else "Close the stop switch S1"
+    is_lashed = not (calculation.layout.gear or is_braked(calculation))
+    stopped += ", and lash the rotor to the arm in the same way" * is_lashed
     yield (
         f"Work only in a wind under {HIGHEST_WIND_M_S:g} m/s, gusts included, with no storm or thunder forecast. "
         "One person winches, one holds back, and one gives the orders. All stand well to the side of the tower's line: "
@@ -182,11 +183,13 @@ def raising_steps(calculation: Calculation, lift: Lift) -> Iterator[str]:
         f"Raise it slowly and steadily. At about {math.floor(lift.balance_deg)}° it tips by itself: from 10° before "
         "that, hold it back with the rope round the post, and let its lugs down gently into their shoes."
     )
-    first = " Fit and set the brake." if calculation.layout.gear else ""
+    last = " The brake stays on, with its nut. Take the pump's belt and the guard off first." * bool(
+        calculation.layout.gear
+    )
     yield (
         "Fit the other foot bolts before you slacken anything, and tighten all. Make the top pipe plumb to 2* in "
-        f"1000 with the nuts of those shoes, and grout under them.{first} Pull each rope off by one end, leaving a "
+        "1000 with the nuts of those shoes, and grout under them. Pull each rope off by one end, leaving a "
         "thin "
         "taut line through the shackle to draw them back in. Slip every lashing: THE HEAD MUST TURN FREELY. Lower it "
-        "in the reverse order."
+        f"in the reverse order.{last}"
     )

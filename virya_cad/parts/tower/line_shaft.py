@@ -1,10 +1,8 @@
-"""The shaft down the tower: its lengths, couplings, bearing seats and brake."""
+"""The shaft down the tower: its lengths, couplings, bearing seats and brake drum."""
 
 from __future__ import annotations
 
-import math
-
-from virya_cad.calc.drive.brake import FLANGE_MM, Brake
+from virya_cad.calc.drive.brake import Brake
 from virya_cad.calc.rotor.hubs.hub import assumed_key
 from virya_cad.calc.tower.joints import PipeLength
 from virya_cad.calc.tower.line_shaft import SHOULDER_MM, LineShaft, guide_length
@@ -15,19 +13,17 @@ from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.catalogue.ranges import StockRange
 from virya_cad.design.size_text import mm
 from virya_cad.design.sources import Assumed
-from virya_cad.geometry.outline import Contour, Vertex, polygon, rectangle
-from virya_cad.geometry.prism import CrossHole, Prism
+from virya_cad.geometry.outline import polygon, rectangle
 from virya_cad.geometry.turned import Keyway, SetScrew, Surface, Turned
 from virya_cad.parts.bearings import housing_lip
-from virya_cad.parts.housings import envelope
 from virya_cad.parts.keys import keyseat
-from virya_cad.parts.orders import ground, planing_step, sawn, timber
+from virya_cad.parts.orders import ground
 from virya_cad.parts.part import Family, Part, Stock
 from virya_cad.parts.round_hubs import bar_for
 from virya_cad.parts.tower.plates import STEEL
 
 STAINLESS = MATERIALS["stainless steel"]
-STAY_MM, RING_WALL_MM, POST_PLAY_MM = Assumed(10), 8.0, 1.0
+STAY_MM, RING_WALL_MM = Assumed(10), 8.0
 
 
 def shaft_length(shaft: LineShaft, is_lowest: bool) -> Part:
@@ -35,7 +31,7 @@ def shaft_length(shaft: LineShaft, is_lowest: bool) -> Part:
     key, brake, length = assumed_key(shaft.diameter), shaft.brake, shaft.length
     seats = [keyseat(key, 0.0, shaft.seat), keyseat(key, length, length - shaft.seat)]
     if is_lowest:
-        seats.insert(1, keyseat(key, brake.stub, brake.stub + brake.drum_length))
+        seats.insert(1, keyseat(key, shaft.drum_from_end, shaft.drum_from_end + brake.drum_length))
     body = Turned(
         rectangle(0.0, 0.0, length, shaft.diameter / 2),
         surfaces=(Surface(2, "h6"),),
@@ -111,46 +107,12 @@ def stay(number: int, length: float, heights: list[float]) -> Part:
 
 
 def brake_drum(brake: Brake, stock: StockRange) -> Part:
-    """Its flange, which carries the shoes, lies above z = 0. Its set screw is in a boss that the shoes leave free."""
-    bore, rim, flange, length = brake.shaft / 2, brake.drum / 2, Assumed(FLANGE_MM), brake.drum_length
-    boss, top = brake.shaft + 2, flange + brake.height
-    outside = [(length, boss), (top, boss), (top, rim), (flange, rim), (flange, rim + flange), (0.0, rim + flange)]
+    """The drum's rim lies above z = 0. Its set screw is in a boss above that, which the shoes leave free."""
+    bore, rim, boss, top, length = brake.shaft / 2, brake.drum / 2, brake.shaft + 2, brake.height, brake.drum_length
+    outside = [(length, boss), (top, boss), (top, rim), (0.0, rim)]
     keyway, screws = _keyed(stock, brake.shaft, boss - bore, top + brake.screw_from_rim)
     body = Turned(
         polygon([(0.0, bore), (length, bore), *outside]), keyway=keyway, surfaces=(Surface(0, "H7"),), set_screws=screws
     )
     steps = ("Turn the rim smooth, and keep paint and oil off it.",)
-    return Part("tower-brake-drum", "Brake drum", body, STEEL, bar_for(2 * (rim + flange), length), steps=steps)
-
-
-def brake_shoe(brake: Brake) -> Part:
-    """The shaft is its z axis. Its tail lies along +x, and its back on +y."""
-    face, radius, nose = shoe_face(brake), brake.drum / 2, brake.rod_offset + 2 * brake.rod.diameter
-    mouth = Assumed(math.sqrt(radius**2 - face**2))
-    hollow = Vertex(-mouth, face, -math.tan(math.acos(face / radius) / 2), radius)
-    corners = polygon([(mouth, face), (brake.tail, face), (brake.tail, brake.back), (-nose, brake.back), (-nose, face)])
-    holes = tuple(CrossHole(side * brake.rod_offset, brake.height / 2, brake.rod.medium_hole) for side in (-1, 1))
-    body = Prism(Contour((*corners.vertices, hollow)), brake.height, cross_holes=holes)
-    sizes = brake.height, brake.back - face, brake.tail + nose
-    steps = (
-        planing_step(*sizes),
-        "The grain runs along it. Bed it in with abrasive paper wrapped round the drum.",
-    )
-    return Part("tower-brake-shoe", "Brake shoe", body, timber(MATERIALS["hardwood"], None), sawn(*sizes), steps=steps)
-
-
-def shoe_face(brake: Brake) -> float:
-    """From the shaft: the post stands between the two shoes, with room for them to wear."""
-    return brake.post.diameter / 2 + Assumed(2 * POST_PLAY_MM)
-
-
-def brake_spring(brake: Brake, force: float) -> Part:
-    rod = brake.rod
-    travel = Assumed(15)
-    body = Turned(rectangle(0, rod.medium_hole / 2, brake.spring, rod.washer_diameter / 2), has_pattern=False)
-    standard = (
-        f"steel, with a bore over Ø{mm(rod.medium_hole)}; about {mm(brake.spring + travel)} long when free, and "
-        f"{force / travel:.0f}* N/mm or a little less, so {force:.0f} N at {mm(brake.spring)}; it must not shut before "
-        "that"
-    )
-    return envelope("tower-brake-spring", "Compression spring", body, standard)
+    return Part("tower-brake-drum", "Brake drum", body, STEEL, bar_for(brake.drum, length), steps=steps)
