@@ -31,13 +31,15 @@ def raising(pack: Pack) -> Iterator[Block]:
     length = lift.reach - (lift.rigging.pole.anchor.real if lift.rigging.pole else 0)
     scale = min((WIDTH - 35) / length, PICTURE_HEIGHT / lift.reach)
     head = sum(each.lifted_kg for each in pack.on_the_tower if each.id != "rotor")
-    wire = " Lead the cable through the tower, and connect the stop switch, while it lies." * bool(found.wiring)
+    also = " Lead the cable through the tower, and connect the stop switch, while it lies." * bool(found.wiring)
+    if found.layout.line_shaft:
+        also += f" Fit and set the brake while the tower lies ({pack.sheet('assembly:tower-brake')})."
     yield Prose(
         f"This is the most dangerous day of the work: {raised_kg(pack.assembly):.0f} kg go up on one rope. The forces, "
         "and the "
         f"ground that must stay clear, are on {pack.sheet('layout:raising')}. Fit the head, which weighs {head:.0f} kg "
         "without its rotor, as "
-        f"{pack.sheet('assembly:windmill')} says.{wire}"
+        f"{pack.sheet('assembly:windmill')} says.{also}"
     )
     yield Drawing("The rigging. Dashed: when it stands", side_view(found, lift, scale).block())
     yield Steps(list(raising_steps(found, lift)))

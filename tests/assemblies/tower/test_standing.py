@@ -104,15 +104,6 @@ def test_the_list_gives_concrete_and_reinforcement(built):
     )  # kg/m, by table
 
 
-def test_the_brake_is_set_between_the_rotors_peak_and_what_the_cord_may_carry():
-    """KD 634: 42 and 48.4 Nm on the rotor's shaft, through a ratio of 2.5."""
-    calculation, assembly = windmill("spliced, with a shaft")
-    (step,) = (step for inner, _ in assembly.walk() for step in inner.steps if step.startswith("SET THE BRAKE"))
-    least, most = map(float, step.partition("needs ")[2].partition(" N")[0].split(" to "))
-    lever = 2.5 * calculation.layout.line_shaft.brake.arm / 1000
-    assert (least * lever, most * lever) == pytest.approx((42, 48.4), rel=0.03)
-
-
 @pytest.mark.parametrize("height", [12_000, 18_000, 30_000])
 def test_the_clear_ground_leaves_room_to_read_the_rigging(height):
     page = raising_page(calculate(load_design("virya-7", {"tower.height_mm": height})), INFO)

@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 
-from virya_cad.assemblies.assembly import Assembly, AssemblyView, BoltedJoint, Distance, Guide, Placed, point
+from virya_cad.assemblies.assembly import Assembly, AssemblyView, BoltedJoint, Distance, Guide, Placed, direction, point
 from virya_cad.assemblies.bolting import at_most
 from virya_cad.assemblies.stages import Move, Stage
 from virya_cad.assemblies.tower.bolts import bolting, dipped
 from virya_cad.assemblies.vane_arm import UP
-from virya_cad.calc.drive.brake import LEAST_GAP_MM, PRELOAD_MM, WEAR_GAP_MM
+from virya_cad.calc.drive.brake import LEAST_GAP_MM, WEAR_GAP_MM
 from virya_cad.calc.structure.rules import THINNEST_FILLET_MM
 from virya_cad.calc.tower.brake_mount import GRIP_MM, RIM_MM, BrakeMount
 from virya_cad.calc.tower.joints import GRADE
 from virya_cad.catalogue.bolt_choice import Rod
-from virya_cad.catalogue.rounding import up
+from virya_cad.catalogue.rounding import down, up
 from virya_cad.design.size_text import mm
 from virya_cad.design.sources import Assumed
 from virya_cad.geometry.placement import Placement, Vector, shift, turn_x, turn_z
@@ -31,8 +31,8 @@ APPLYING = (
     "seconds, until the bolt drops into the hole ON. See that it is right down. A sudden stop may break the cord."
 )
 WEAR = (
-    f"With the brake on, the gap at the spring's stop washer must be {mm(Assumed(LEAST_GAP_MM))} to "
-    f"{mm(Assumed(WEAR_GAP_MM))} mm. With no gap the brake does not hold."
+    f"While it is on, the gap at the stop washer must be {mm(Assumed(LEAST_GAP_MM))} to {mm(Assumed(WEAR_GAP_MM))} mm: "
+    "with no gap it does not hold."
 )
 
 
@@ -89,13 +89,24 @@ def _shoes(mount: BrakeMount) -> Iterator[Placed]:
     yield Placed(parts.pad(mount), shift(*_at(mount.brake.pin(-1), mount.shelf_top + mount.plate / 2)))
 
 
+def _rod(mount: BrakeMount) -> Rod:
+    """The rod's `length` lies on the side of its spring. The nut there starts on it while the spring is free."""
+    brake, thread = mount.brake, mount.brake.thread
+    end = up(brake.back + mount.plate + thread.nut_height + 2 * thread.pitch)
+    cut = up(end + brake.rod_end(mount.plate) - WEAR_GAP_MM, 5)
+    return Rod(thread, cut - end, cut)
+
+
+def _stop(mount: BrakeMount) -> float:
+    """The stop washer lies on its nut at this z of the rod's frame."""
+    return float(mount.brake.face - WEAR_GAP_MM - mount.plate)
+
+
 def _spring_rod(mount: BrakeMount) -> Iterator[Placed]:
     brake, at, plate = mount.brake, _rod_frame(mount), float(mount.plate)
     thread, back, nut_height = brake.thread, float(brake.back), brake.thread.nut_height
-    stop, top = float(brake.face) - WEAR_GAP_MM - plate, back + plate + float(brake.spring) - WEAR_GAP_MM
-    end = up(back + plate + nut_height + 2 * thread.pitch)
-    cut = up(end + brake.rod_end(plate) - WEAR_GAP_MM, 5)
-    yield Placed(fasteners.galvanised(fasteners.rod(Rod(thread, cut - end, cut), GRADE)), at)
+    stop, top = _stop(mount), back + plate + float(brake.spring) - WEAR_GAP_MM
+    yield Placed(fasteners.galvanised(fasteners.rod(_rod(mount), GRADE)), at)
     yield Placed(parts.spring(brake), at @ shift(z=back + plate))
     for z in (-back - plate, stop, back, top):
         yield Placed(parts.pad(mount), at @ shift(z=z + plate / 2))
@@ -140,41 +151,38 @@ def _hanger_welds(mount: BrakeMount, hanger: Placed) -> Iterator[Weld]:
 
 
 def _fixing_step(mount: BrakeMount) -> str:
-    away = "As the tower lies, look from its foot to its top. "
-    pivot = (
-        f"The lever's pivot must lie {mm(Assumed(round(abs(mount.brake.pivot))))} from the shaft's middle, within 1*."
-    )
+    pivot, pin = (mm(Assumed(round(abs(each)))) for each in (mount.brake.pivot, mount.brake.pin(-1)))
+    places = f"Its two drilled holes must lie {pin} and {pivot} from the shaft's axis, within 1*."
     if mount.span:
         return (
-            f"{away}Weld the shelf to the outside of the two legs of the face on your left, square to the tower's "
-            f"axis. Its punched face is towards the top, {mm(Assumed(round(mount.shelf_top)))} above the legs' feet. "
-            f"{pivot} Paint the welds."
+            "As the tower lies, look from foot to top. Weld the shelf across the outside of the face on your left, "
+            f"square to the shaft, with its punched face towards the top, {mm(mount.shelf_top)} from the legs' feet. "
+            f"{places} Grind or pack it to suit, and paint the welds."
         )
     return (
-        f"{away}The shelf will stick out on your left. Weld the hangers to its punched face, {mm(Assumed(RIM_MM))} "
-        f"from its edges, and then under the foot plate. {pivot} Do this before the section is galvanised or painted."
+        "Before the lowest section is painted, lay it as it will lie on its hinge, and look from foot to top. Weld the "
+        f"hangers to the shelf's punched face, {mm(Assumed(RIM_MM))} from its edges, and then under the foot plate, so "
+        f"that the shelf sticks out on your left. {places}"
     )
 
 
 def _steps(mount: BrakeMount) -> tuple[str, ...]:
-    brake, gap = mount.brake, mm(Assumed(WEAR_GAP_MM))
+    brake = mount.brake
     return (
-        "Fit and set the brake while the tower lies. It tilts with the tower, and is on while that is raised or "
-        "lowered. THE BRAKE IS DRAWN ON.",
         _fixing_step(mount),
-        "Run the stop nut on the rod. Add a washer, a shoe with its hollow towards that nut, a washer, the spring, a "
-        f"washer and a nut. Press the spring by {mm(Assumed(PRELOAD_MM))}, to {mm(brake.spring)}, where it gives "
-        f"{brake.preload_n:.0f} N. Never turn these two nuts again.",
-        "Bolt the lever and that shoe to the shelf, with a washer under the shoe. Slide the other shoe on the rod, and "
-        "bolt it to the lever. Grease these three bolts, and leave them just snug: all must swing, and none may sag.",
-        "SET THE BRAKE: latch the lever ON. Hold the stop nut, and tighten the nut behind the lever's shoe until the "
-        f"gap between the stop washer and the wood is {gap}. Take up wear in the same way. {WEAR}",
-        f"Try it. Latched OFF, the shaft turns freely. Latched ON, it holds {brake.torque_nm:.0f} Nm or more: push a "
-        "blade round by hand, and the cord must slip while the drum stands still.",
-        f"TO STOP: {APPLYING} The handle moves {mount.hand_travel:.0f} mm, and needs up to {mount.hand_force_n:.0f} N. "
-        "Chain the latch bolt to the lever. Its nut goes on only for raising, lowering and work.",
-        "Put the guard round all that turns within reach, and close to the tower. Cut a slot in it for the lever: "
-        "handle and latch bolt stay outside. Lead the pump's belt out on another side.",
+        f"Run the stop nut {mm(Assumed(round(_rod(mount).length - _stop(mount))))} past the rod's end. Stack on it a "
+        "brake washer, the fixed shoe, a brake washer, the spring, a brake washer and a nut. Press the spring to "
+        f"{mm(brake.spring)} ({brake.preload_n:.0f} N). Never turn these two nuts again.",
+        "Bolt on the lever, and that shoe on a brake washer. Slide the other shoe on the rod, and bolt it to the "
+        "lever. Grease the three bolts, and leave them just snug. Chain the latch bolt to the lever.",
+        "SET THE BRAKE before the tower is raised. Latch it ON, as drawn. Grip the rod between the shoes, and tighten "
+        f"the nut behind the lever's shoe until the gap at the stop washer is {mm(Assumed(WEAR_GAP_MM))}. Take up wear "
+        f"in the same way, before the gap is under {mm(Assumed(LEAST_GAP_MM))}. WITH NO GAP IT DOES NOT HOLD.",
+        f"Latched OFF, the shaft must turn freely. Latched ON, it holds {down(brake.torque_nm):.0f} Nm: push a blade "
+        "round, and the cord must slip before the drum does. The latch bolt gets its nut only for raising, lowering "
+        "and work.",
+        "Put the guard round all that turns within reach, close to the tower, with a slot for the lever. Handle and "
+        "latch bolt stay outside. Lead the pump's belt out on another side.",
     )
 
 
@@ -185,25 +193,31 @@ def _views(mount: BrakeMount) -> Iterator[AssemblyView]:
     pivot, off = brake.pivot, mount.latch_hole(False) - brake.pivot
     resting = Guide((_at(pivot, level), _at(pivot + off * float(mount.handle / mount.latch), level)))
     top = float(mount.drum_floor + brake.drum_length) - 1
-    notes = resting, Distance((0, 0, level), _at(pivot, level), "to the pivot ", True)
-    title = "From above; the chain line is the lever when off"
-    yield AssemblyView(title, UP, (0, 1, 0), ((middle, 0, top), reach), True, notes)
+    title = "From above; the chain line is OFF"
+    yield AssemblyView(title, UP, (0, 1, 0), ((middle, 0, top), reach), True, (resting,))
     side, back = float(brake.pad) / 2, float(brake.back + mount.plate)
     sizes = (
         Distance(point(rod, -side, 0, brake.face - WEAR_GAP_MM), point(rod, -side, 0, brake.face), "gap ", True),
         Distance(point(rod, -side, 0, back), point(rod, -side, 0, back + brake.spring - WEAR_GAP_MM), assumed=True),
     )
-    yield AssemblyView("Shoes and spring", UP, (0, 1, 0), ((0, 0, level), 1.05 * brake.room[0]), True, sizes)
+    around = point(rod, z=brake.back), 0.75 * float(brake.rod_end(mount.plate))
+    yield AssemblyView("Stop washer and spring", UP, direction(rod, 1, 0, 0), around, True, sizes)
     x, shelf = float(mount.guard), float(mount.shelf_top)
-    height = Distance((x, 0, 0), (x, 0, shelf), assumed=True)
-    around = (float(mount.latch_hole(True).real) / 2, 0.0, shelf), 0.65 * float(mount.latch_hole(True).real)
-    yield AssemblyView("Side", (0, -1, 0), UP, around, False, (height,))
+    y = -float(mount.span) / 2 if mount.span else float(mount.shelf_sides[0])
+    height = Distance((x, y, 0), (x, y, shelf), assumed=True)
+    yield AssemblyView("Shelf, from the side", (0, -1, 0), UP, ((x, y, shelf / 2), 1.6 * abs(shelf)), False, (height,))
 
 
 def _stages(mount: BrakeMount) -> Iterator[Stage]:
-    seen, on_rod = (0.35, -0.6, 0.7), "nut-*|tower-brake-spring|tower-brake-washer"
-    yield Stage(
-        "Shelf and lever", (SHELF, Move(HANGER, UP), Move(LEVER, UP), "pivot of the lever", "latch bolt"), None, seen
-    )
-    moves = (Move(SHOE, (0, 1, 0), True), "rod-*", on_rod, "pin of the fixed shoe", "pin of the moving shoe")
-    yield Stage("Shoes and spring", moves, (point(_shoes_frame(mount)), mount.brake.room[0]), seen)
+    brake, rod, seen, stack = mount.brake, _rod_frame(mount), (0.35, -0.6, 0.7), f"nut-*|{WASHER}|tower-brake-spring"
+    out, back, across = direction(rod, 0, 0, 1), direction(rod, 0, 0, -1), direction(rod, -0.6, 0.8, 0.15)
+    moves = SHELF, Move(HANGER, UP), Move(LEVER, UP), "pivot of the lever", "latch bolt"
+    yield Stage("Shelf and lever", moves, (point(_lever_frame(mount), mount.latch / 2), float(mount.latch)), seen)
+    stop = point(rod, z=_stop(mount)), float(brake.pad)
+    yield Stage("Stop nut and stop washer", ("rod-*", Move(stack, back)), stop, across)
+    spring = point(rod, z=brake.back + mount.plate + brake.spring / 2), float(brake.spring / 2 + mount.plate)
+    yield Stage("Fixed shoe and spring", (Move(SHOE, out), Move(stack, out)), spring, across)
+    setting = point(rod, z=-brake.back), float(brake.pad)
+    yield Stage("The lever's shoe, and the nut for wear", (Move(SHOE, back), Move(stack, back)), setting, across)
+    tails = point(_shoes_frame(mount), brake.arm), float(brake.back)
+    yield Stage("The shoes' pins", (Move(WASHER, (0, -1, 0)), "pin of the *"), tails, seen)

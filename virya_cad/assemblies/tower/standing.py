@@ -141,11 +141,10 @@ def _tower(calculation: Calculation, works: Works, pipes: list[Section]) -> Asse
 
 
 def _lowest_parts(lowest: Assembly, at: Placement) -> Iterator[Placed]:
-    """The brake's sheet shows the foot plates, and a lattice's lowest legs."""
-    legs = (each for each in lowest.parts if each.part.id.startswith("tower-leg-"))
-    leg = min(legs, key=lambda each: each.at.origin[2], default=None)
-    ids = "tower-foot-plate", leg and leg.part.id
-    return (Placed(each.part, at @ each.at) for each in lowest.parts if each.part.id in ids)
+    """The brake's sheet shows what its shelf is welded to: the lowest lengths of two legs, or a pipe's foot plate."""
+    legs = sorted((each for each in lowest.parts if "tower-leg-" in each.part.id), key=lambda each: each.at.origin[2])
+    found = legs[:2] or [each for each in lowest.parts if each.part.id == "tower-foot-plate"]
+    return (Placed(each.part, at @ each.at) for each in found)
 
 
 def _set_bolts(lattice: Lattice, pipe: float) -> Iterator[BoltedJoint]:

@@ -10,11 +10,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from virya_cad.calc.drive.brake import FRICTION, THICKEST_OVER_THINNEST, UNDER_BEARING_MM, Brake
+from virya_cad.calc.drive.brake import FRICTION, GAP_MM, THICKEST_OVER_THINNEST, UNDER_BEARING_MM, Brake
 from virya_cad.calc.drive.members import SHAFT
 from virya_cad.calc.structure import rules
 from virya_cad.calc.structure.member import Mode
 from virya_cad.calc.structure.torques import WOOD_BEARING_MPA
+from virya_cad.calc.tower.lattice import Lattice
 from virya_cad.calc.tower.sizes import TowerSizes
 from virya_cad.catalogue.machines import BallBearing
 from virya_cad.catalogue.materials import STAINLESS_BAR_MPA
@@ -27,6 +28,7 @@ HAND_N, LINKAGE_EFFICIENCY = 180.0, 0.85  # The lever is made long enough for th
 LATCH_OUTSIDE_MM, HAND_PAST_LATCH_MM, GRIP_MM = 60.0, 150.0, 100.0  # The first is from the guard.
 SPAN_OVER_PLATE, SPAN_OVER_BEAM, NARROWEST_BEAM_MM = 100, 14, 50.0  # of the shelf between two legs
 ABOVE_TIE_MM, RIM_MM, ROD_HOLE_PLAY_MM, LATCH_PLAY_MM = 10.0, 10.0, 4.0, 1.5
+LEAST_FREE_SHARE = 0.05  # This keeps the width finite where a brace is too flat to pass over the shelf.
 WOOD_BENDING_MPA = 15.0  # This holds for clear hardwood, under a lasting load and out of doors.
 BOLT_MPA = 640.0  # This is the yield stress of class 8.8.
 
@@ -112,8 +114,11 @@ class BrakeMount:
         return Assumed(down(self.guard - self.shelf_edge - 2 * RIM_MM, 5))
 
 
-def mount_brake(stock: StockRange, brake: Brake, tower: TowerSizes, bearing: float, used: list[float]) -> BrakeMount:
-    """Set the brake under a bearing at this height, or higher if a tie is in the way. `used` are plate thicknesses."""
+def mount_brake(stock: StockRange, brake: Brake, tower: TowerSizes, lowest: float, used: list[float]) -> BrakeMount:
+    """Set the brake just above a lattice's ties, or under the `lowest` place for a bearing in a pipe.
+
+    Its plate has one of the thicknesses `used` in the drive, or one of the feet's, if any of those suits it.
+    """
     assert tower.works
     feet, lattice = tower.works.feet, tower.lattice
     least = max(brake.thinnest_plate, float(lattice.taper.foot_width) / SPAN_OVER_PLATE if lattice else 0)
@@ -125,14 +130,14 @@ def mount_brake(stock: StockRange, brake: Brake, tower: TowerSizes, bearing: flo
             brake=brake,
             turn_deg=90,
             plate=plate,
-            bearing=bearing,
+            bearing=lowest,
             guard=feet.plate_width / 2,
             outside=0,
             span=None,
             leg=0,
         )
     stack = 2 * plate + brake.drum_length + UNDER_BEARING_MM
-    bearing = max(bearing, up(lattice.levels[-1] + lattice.brace_gauge + ABOVE_TIE_MM + stack))
+    bearing = up(max(lattice.levels[-1] + lattice.brace_gauge + ABOVE_TIE_MM + stack, brake.room[1] - feet.height))
     return BrakeMount(
         brake=brake,
         turn_deg=360 / lattice.legs,
@@ -143,6 +148,17 @@ def mount_brake(stock: StockRange, brake: Brake, tower: TowerSizes, bearing: flo
         span=Assumed(down(lattice.taper.width_at(bearing - stack), 2)),
         leg=lattice.leg.width,
     )
+
+
+def least_foot_width(mount: BrakeMount, lattice: Lattice) -> float:
+    """The brake lies inside the braces, and the lowest brace must pass over its shelf and lever."""
+    foot, inner = float(lattice.taper.foot_width), mount.brake.room[0] + lattice.leg.thickness + lattice.brace.width
+    rise, run = float(lattice.levels[-2] - lattice.levels[-1]), foot - 2 * float(lattice.gauge)
+    under_bolts = lattice.brace_gauge * math.hypot(rise, run) / run
+    climb = (mount.drum_floor + GAP_MM + under_bolts - lattice.levels[-1]) / rise  # as a share of the brace
+    side = abs(mount.shelf_sides[lattice.bays % 2])  # towards the brace's lower end
+    beside = side / max(0.5 - climb, LEAST_FREE_SHARE) + 2 * lattice.gauge
+    return float(max(foot * inner / lattice.taper.inner_radius(mount.bearing), beside))
 
 
 def brake_modes(mount: BrakeMount, bearing: BallBearing, steady: Array, torque: Array) -> Iterator[Mode]:

@@ -11,6 +11,7 @@ from virya_cad.calc.structure.member import LOAD_FACTOR, Member
 from virya_cad.calc.structure.verdict import Demand, Limit
 from virya_cad.calc.structure.wrench import Wrench
 from virya_cad.calc.tower import members as whole
+from virya_cad.calc.tower.brake_mount import least_foot_width
 from virya_cad.calc.tower.column import Column
 from virya_cad.calc.tower.foot_members import foot_members, raising_members
 from virya_cad.calc.tower.ground import Ground, concrete_member, ground, ground_limits, tipping_member
@@ -104,10 +105,8 @@ class LoadedTower:
         if self.lattice:
             feet, lattice = self.works.feet, self.lattice.lattice
             needed = abs(complex(feet.shoe.width, feet.shoe.length)) + float(lattice.taper.foot_width - feet.spacing)
-            if self.shaft:  # the brake lies between the legs and inside the braces
-                inner = self.shaft.brake.room[0] + float(lattice.leg.thickness + lattice.brace.width)
-                room = lattice.taper.inner_radius(self.shaft.mount.bearing)
-                needed = max(needed, float(lattice.taper.foot_width) * inner / room)
+            if self.shaft:
+                needed = max(needed, least_foot_width(self.shaft.mount, lattice))
             what = "Width of the lattice's foot, against what its shoes and a brake need"
             width, consequence = float(lattice.taper.foot_width), "The parts would run into each other"
             yield Limit("foot-room", what, width, needed, "mm", True, (FOOT_WIDTH,), 1, consequence, fails=True)

@@ -183,7 +183,7 @@ def raising_steps(calculation: Calculation, lift: Lift) -> Iterator[str]:
         f"Raise it slowly and steadily. At about {math.floor(lift.balance_deg)}° it tips by itself: from 10° before "
         "that, hold it back with the rope round the post, and let its lugs down gently into their shoes."
     )
-    last = " The brake stays on, with its nut. Take the pump's belt and the guard off first." * bool(
+    last = " Before you do, latch the brake ON with its nut, and take off the pump's belt and the guard." * bool(
         calculation.layout.gear
     )
     yield (

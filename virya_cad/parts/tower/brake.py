@@ -46,8 +46,7 @@ def shoe(mount: BrakeMount) -> Part:
     sizes = brake.height, brake.back - face, tail + nose
     steps = (
         planing_step(*sizes),
-        "Take dry wood without knots, with the grain along the shoe. Bed the hollow in with abrasive paper wrapped "
-        "round the drum. Keep paint and oil off the hollow.",
+        "The grain runs along it. Bed the hollow in with abrasive paper wrapped round the drum, and keep oil off it.",
     )
     return Part("tower-brake-shoe", "Brake shoe", body, timber(MATERIALS["hardwood"], None), sawn(*sizes), steps=steps)
 
@@ -83,10 +82,10 @@ def shelf(mount: BrakeMount) -> Part:
     brake, half, edge, (low, high) = mount.brake, mount.brake.lever_width / 2, mount.shelf_edge, mount.shelf_sides
     (x, y), on, off = map(_rounded, (brake.pin(-1), mount.latch_hole(True), mount.latch_hole(False)))
     tip, under, over = Assumed(down(x - half)), Assumed(down(y - half)), Assumed(up(y + half))
-    end, guard = Assumed(up(on[0] + half)), Assumed(up(mount.guard, 0.1))
+    end, guard = Assumed(up(on[0] + half)), Assumed(up(mount.guard, 0.5))
     corners = [(edge, high), (edge, over), (tip, over), (tip, min(under, low))]
     if under < low:
-        corners += [(edge, under), (min(edge + low - under, guard - 2 * half), low)]
+        corners += [(edge + half, under), (min(edge + half + low - under, guard - half), low)]
     notes = []
     if mount.span:
         reach, outer = mount.span / 2, guard + mount.beam
