@@ -126,11 +126,11 @@ def stopping(pack: Pack) -> Iterator[Block]:
     if shaft := found.layout.line_shaft:
         steps = [
             f"The brake's lever is at the tower's foot, outside the guard ({pack.sheet('assembly:tower-brake')}). "
-            f"{APPLYING} It needs up to {shaft.mount.hand_force_n:.0f} N.",
+            f"It needs a pull of up to {shaft.mount.hand_force_n:.0f} N. {APPLYING}",
             "Stop the rotor before a storm, and leave the brake on until it has passed. To start again, pull the lever "
             "to free the latch bolt, lift the bolt, and ease the lever back until the bolt drops into the hole OFF.",
             "Before you open the guard, put the brake on and screw the nut on its latch bolt. For work on the head, "
-            f"lower the tower with the brake so, and lock the rotor ({pack.sheet('assembly:transmission')}).",
+            f"do the same, lower the tower, and lock the rotor ({pack.sheet('assembly:transmission')}).",
             "If the cord has broken, the brake does nothing: keep everyone away until the air is still. Then lower the "
             "tower.",
         ]

@@ -15,6 +15,9 @@ from virya_cad.assemblies.assembly import Placed
 from virya_cad.assemblies.windmill import assemble
 from virya_cad.calc.drive.members import slip_torque_nm
 from virya_cad.checks.interference import interference_checks
+from virya_cad.drafting.frame import SheetInfo
+from virya_cad.drafting.space import collisions
+from virya_cad.drawings.book import Sources, page_numbers, sheets
 from virya_cad.geometry.placement import shift, turn_y
 
 CORD = "transmission.cord_diameter_mm"
@@ -110,6 +113,17 @@ def test_nothing_of_it_strikes_the_ground_or_the_foundation_as_the_tower_is_lowe
         tilted = [manifold(Placed(each.part, hinge @ turn_y(angle) @ hinge.inverse() @ each.at)) for each in tilting]
         assert min(each.bounding_box()[2] for each in tilted) > 35
         assert math.isclose((sum(tilted[1:], tilted[0]) ^ standing).volume(), 0, abs_tol=1e-6)
+
+
+@each_design
+def test_its_sheet_and_its_exploded_views_are_drawn_without_collisions(name):
+    calculation, assembly = windmill(name)
+    own, _ = within(assembly, "tower-brake")
+    meshes = {each.part.id: mesh_of(each.part.body) for each in (*own.own_items(), *own.context)}
+    sources, info = Sources(meshes, page_numbers(calculation, assembly), []), SheetInfo("Test", "0", "test", 2, 9)
+    keys = "assembly:tower-brake", "exploded:tower-brake-exploded"
+    pages = [each.draw(info, sources) for each in sheets(calculation, assembly) if each.key in keys]
+    assert [collisions(page) for page in pages] == [[], []]
 
 
 @each_design

@@ -209,8 +209,10 @@ def _views(mount: BrakeMount) -> Iterator[AssemblyView]:
 
 
 def _stages(mount: BrakeMount) -> Iterator[Stage]:
-    brake, rod, seen, stack = mount.brake, _rod_frame(mount), (0.35, -0.6, 0.7), f"nut-*|{WASHER}|tower-brake-spring"
-    out, back, across = direction(rod, 0, 0, 1), direction(rod, 0, 0, -1), direction(rod, -0.6, 0.8, 0.15)
+    """A brake under a foot plate is seen from below."""
+    brake, rod, stack = mount.brake, _rod_frame(mount), f"nut-*|{WASHER}|tower-brake-spring"
+    out, back, above = direction(rod, 0, 0, 1), direction(rod, 0, 0, -1), 1 if mount.span else -1
+    seen, across = (0.35, -0.6, 0.7 * above), direction(rod, -0.6, 0.8 * above, 0.15)
     moves = SHELF, Move(HANGER, UP), Move(LEVER, UP), "pivot of the lever", "latch bolt"
     yield Stage("Shelf and lever", moves, (point(_lever_frame(mount), mount.latch / 2), float(mount.latch)), seen)
     stop = point(rod, z=_stop(mount)), float(brake.pad)

@@ -60,7 +60,7 @@ def line_shaft(shaft: LineShaft, lattice: Lattice | None) -> Assembly:
         "Fix each disc's bearing to its length of shaft with locking compound, and tape its rim to a push fit in the "
         "pipe. Use locking compound on all set screws.",
         IN_A_LATTICE if ring else IN_PIPES,
-        f"Key the brake's drum on with its boss upwards, {mm(shaft.drum_from_end, 0)} from the shaft's lower end. "
+        f"Key the brake's drum on with its boss upwards, {mm(shaft.drum_from_end)} from the shaft's lower end. "
         "When the brake's shoes are on, set its rim level with them.",
     )
     return Assembly(
