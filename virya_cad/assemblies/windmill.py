@@ -35,7 +35,7 @@ YAWING_STEP = (
     "windmill's only protection: a head that sticks can lose its rotor in a storm."
 )
 LOCKING_STEP = (
-    "To stop the rotor, pull the brake's lever over steadily until it latches. Stop it before a storm. For work on "
+    "To stop the rotor, put the brake on steadily, and latch it. Stop it before a storm. For work on "
     "the head, lower the tower with the brake on, and bolt the big wheel to its lug."
 )
 

@@ -77,7 +77,7 @@ def _hand_test(wired: Circuit) -> str:
 
 def _starting(found: Calculation) -> str:
     if found.layout.gear:
-        return "Fill the pump with water, and open its valves. Then latch the brake's lever OFF."
+        return "Fill the pump with water, and open its valves. Then let the brake off."
     assert found.wiring
     ready = {
         "battery": "Put the fuse in, and see that the controller shows the battery's voltage.",
