@@ -170,7 +170,7 @@ def _stop(found: Draft) -> Stop:
     ledger, layout, bounds = found.ledger, found.layout, NOT_KNOWN
     if layout.gear and layout.line_shaft:
         drive = transmission_figures(ledger, layout.gear, found.loaded, found.rotor)
-        bounds = shaft_brake(layout.gear, drive, brake_nm=drive.peak_rotor_torque_nm)  # its lowest setting
+        bounds = shaft_brake(layout.gear, drive, brake_nm=layout.line_shaft.brake.torque_nm * drive.ratio)
     elif found.circuit and not layout.gear:
         bounds = short_circuit(ledger, found.circuit, found.matching, layout.generator, found.generator)
     loaded_rpm = max(loads.max_speed_rpm for loads in found.running)

@@ -25,7 +25,7 @@ from virya_cad.sizing.load import with_kept_generator
 from virya_cad.sizing.members import THICKNESS, WIDTH
 from virya_cad.sizing.rotor import SHAFT, Stopped, size_rotor_parts, spoke_bars
 
-# Ours: the chord, and the tip speed ratio, as shares of the family's. Beyond these it is another family, and far heavier.
+# Ours: the chord and the tip speed ratio, as shares of the family's. Beyond these it is another, far heavier family.
 STRONGER_BLADES = ((1.0, 1.0), (1.15, 1.0), (1.3, 1.0), (1.3, 0.93))
 ROOTS = (1.0, 1.3, 1.7)  # likewise; the first that has room for the hub is taken
 THINNEST_BLADE, THINNEST_STRIP = 50, 30  # ours: width over thickness. A strip that is its own spoke may be thicker
