@@ -147,9 +147,10 @@ def _reach(draft: Draft, request: Request) -> Reach | None:
         return None
     ratings = [each for case in GUSTS for each in analysis.gusts.ratings[case]]
     gusts = {id: min(each.wind_m_s for each in ratings if each.member.id == id) for id in ("blade", "spoke")}
-    if loaded.is_given(SHAFT) or draft.value("hub.kind") == "dynamo":  # a bought machine's shaft cannot grow
-        shafts = (each for found in analysis.support_ratings.values() for each in found if each.member.id == "shaft")
-        gusts["shaft"] = min(each.wind_m_s for each in shafts) / FALLS_FIRST
+    # A bought machine's shaft cannot grow, and nor can a dynamo's flange.
+    for id in ("shaft", "hub") if draft.value("hub.kind") == "dynamo" else ("shaft",) * loaded.is_given(SHAFT):
+        own = (each for found in analysis.support_ratings.values() for each in found if each.member.id == id)
+        gusts[id] = min(each.wind_m_s for each in own) / FALLS_FIRST
     members = [member for member in analysis.on_top.members if member.id in gusts]
     tiring = list(lives(members, analysis.frame.states, analysis.yearly_ranges))
     years = {id: min((each.years for each in tiring if each.member.id == id), default=math.inf) for id in gusts}

@@ -15,7 +15,7 @@ from virya_cad.calc.head.masses import Piece
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.head.vane import PRESSURE_CENTRE
 from virya_cad.calc.structure.rules import STEEL, ring_section
-from virya_cad.calc.structure.states import GRAVITY, States
+from virya_cad.calc.structure.states import GRAVITY, GUSTS, States
 from virya_cad.calc.structure.vibration import GAUSS, Spring
 from virya_cad.calc.structure.wrench import Wrench, skew
 from virya_cad.geometry.placement import Array
@@ -68,7 +68,13 @@ class Frame:
         """Level and square to the hinges. It leaves no moment about the tower axis, unless the head is held."""
         turning = (self.from_rotor + self.weight_and_drag(lambda _: True)).moment[:, 2]
         is_free = np.array([case not in ("stuck-head", "raising") for case in self.states.cases])
-        return np.asarray(-turning * is_free / (skew(self._vane_centre) @ self.head.strip.matrix[:3, 1])[2])
+        return np.asarray(-turning * is_free / self._vane_lever)
+
+    @cached_property
+    def vane_pulse(self) -> Array:
+        """The part of that force which holds the blades' yawing moment in a gust. The tail's inertia gives it."""
+        is_gust, upright = np.isin(self.states.cases, GUSTS), self.head.mounting.rotor.matrix[2, 0]
+        return np.asarray(-self.states.yawing * upright * is_gust / self._vane_lever)
 
     @cached_property
     def gust(self) -> Array:
@@ -128,6 +134,10 @@ class Frame:
         length = -upper - float(pivot.front.diameter) / 2 + (upper - lower) / 3
         compliance = length / (STEEL.modulus_mpa * ring_section(pivot.pin, pivot.bore)[1])
         yield Spring((0, 0, upper), (0, 0, 1), compliance, range(len(alongs)))
+
+    @cached_property
+    def _vane_lever(self) -> float:
+        return float((skew(self._vane_centre) @ self.head.strip.matrix[:3, 1])[2])
 
     @cached_property
     def _vane_centre(self) -> Array:

@@ -17,6 +17,7 @@ from virya_cad.catalogue.materials import MATERIALS
 from virya_cad.geometry.placement import Array
 
 GUST_CENTRE = 0.3  # of its height from the hinges, in a gust
+HINGED_SHARE = 0.25  # of its mass: a plate that swings freely resists a jerk of its hinges with so much
 FLANGE_SHEETS = 20  # ours: so many thicknesses of each sheet work with a batten
 STOP, HINGE = MATERIALS["galvanised steel"], MATERIALS["stainless steel"]
 STRIP_KEYS = ("vane.strip_thickness_mm", REAR, "vane.strip_width_mm")
@@ -45,7 +46,8 @@ def vane_members(frame: Frame, grade: Grade) -> Iterator[Member]:
     on_stops = twisting / float(stops.length - arm.strip_width)
     weight = GRAVITY * vane.mass_kg_m2 * area * 1e-6 * states.weight
     # Lifted by 60°, the vane needs twice the level force that holds the head. Its inertia holds a pulse.
-    pressed = np.maximum(2 * abs(frame.vane_force) * states.steady, gust)
+    level = 2 * abs(frame.vane_force - frame.vane_pulse) + HINGED_SHARE * abs(frame.vane_pulse)
+    pressed = np.maximum(level * states.steady, gust)
     each = (np.maximum(pressed, abs(on_stops - gust)) + weight) / 2  # the two hinges nearest its middle take it all
     leaf = rules.moment_over(each * float(hinges.hole_offset) / 2, hinges.length * hinges.thickness**2 / 6)
     prised = each / 2 * float(hinges.leaf / (hinges.leaf - hinges.hole_offset))

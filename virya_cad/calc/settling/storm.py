@@ -123,7 +123,7 @@ def _strikes_at(analysis: Analysis, gaps: Clearance, case: Case) -> float:
     mode, peaks = analysis.beam.mode, analysis.gusts.peaks[case]
     room = np.maximum(np.minimum(gaps.tower_gap_m, gaps.arm_gap_m), 1e-6)
     used = float((np.interp(gaps.radius_m, mode.radii, mode.shape) / room).max())
-    return reaches_one(used * peaks.tip, peaks.wind)
+    return reaches_one((used * peaks.tip).tolist(), peaks.wind.tolist())
 
 
 def _members(analysis: Analysis) -> tuple[MemberRating, ...]:

@@ -23,8 +23,8 @@ class Rating:
 
 def rated(member: Member, rows: Sequence[int], winds: Array) -> Rating:
     """`rows` are those of its states, with an equal number for each of the rising `winds`."""
-    uses = np.array([(mode.stress.mpa / mode.gives_way_mpa)[rows] for mode in member.modes])
-    found = [reaches_one(each, winds) for each in uses.reshape(len(uses), len(winds), -1).max(axis=2)]
+    uses = np.array([mode.stress.mpa / mode.gives_way_mpa for mode in member.modes])[:, rows]
+    found = [reaches_one(each, winds.tolist()) for each in uses.reshape(len(uses), len(winds), -1).max(axis=2).tolist()]
     return Rating(member, member.modes[found.index(min(found))], min(found))
 
 
@@ -32,9 +32,10 @@ def weakest(ratings: Iterable[Rating]) -> Rating:
     return min(ratings, key=lambda each: each.wind_m_s)
 
 
-def reaches_one(uses: Array, winds: Array) -> float:
+def reaches_one(uses: Sequence[float], winds: Sequence[float]) -> float:
     """The first wind at which a share of the strength does. Between the winds it goes with their square."""
-    row = int((uses >= 1).argmax()) if uses.max() >= 1 else len(uses) - 1
+    row = next((row for row, use in enumerate(uses) if use >= 1), len(uses) - 1)
     if row == 0 or uses[row] < 1:
-        return float(winds[row]) / math.sqrt(max(float(uses[row]), 1e-9))
-    return math.sqrt(np.interp(1, uses[row - 1 : row + 1], winds[row - 1 : row + 1] ** 2))
+        return winds[row] / math.sqrt(max(uses[row], 1e-9))
+    share = (1 - uses[row - 1]) / (uses[row] - uses[row - 1])
+    return math.sqrt(winds[row - 1] ** 2 + share * (winds[row] ** 2 - winds[row - 1] ** 2))

@@ -146,7 +146,7 @@ def _on_key(
     if isinstance(hub, RoundHubSizes) and hub.nut:
         levers, lever = _levers(sizes)
         prising = sizes.count * states.flap * lever / (sum(each**2 for each in levers) + lever**2)
-        keys = ("hub.nut_thread_length_mm",)
+        keys = ("hub.nut_thread_length_mm", DIAMETER)
         mode = rules.stripping_mode(
             "the nut's thread", prising + states.thrust, hub.nut.thread, hub.nut.height, hub.material, keys
         )
