@@ -4,12 +4,18 @@ import math
 import random
 from functools import cache
 
+import numpy as np
 from random_designs import tried
 
 from virya_cad import DesignError
+from virya_cad.calc.storm.life import SLOPES, lives
+from virya_cad.calc.storm.ranges import over_a_year
+from virya_cad.simulation.cycles import rainflow
+from virya_cad.simulation.run import Setting, simulate
 
 FITTED_SEEDS = range(100, 140)  # the quick cases' constants were fitted to these
 FRESH_SEEDS = range(24)  # and are reported on these
+TIRING_WINDS = np.array([3.5, 5.5, 7.5, 10, 13.5, 19])
 
 
 def settings(lot):
@@ -46,3 +52,34 @@ def varied(seed):
             found = tried(None, chosen)
         if not isinstance(found, DesignError):
             return found
+
+
+def peak_ratios(calculation, state):
+    """Quick over simulated, in the wind at which the blades fold and in a lower one; the median of three seeds."""
+    analysis, storm = calculation.analysis, calculation.storm
+    folding = analysis.turbulence.mean_of(getattr(storm, f"rotor_{state}_m_s"))
+    ratios = {}
+    for wind in (max(0.6 * folding, 4), folding):
+        runs = [simulate(analysis, Setting(wind, seed=seed, state=state)) for seed in (1, 2, 3)]
+        quick = analysis.gusts.peaks[f"gust-{state}"].at(analysis.turbulence.gust(wind))
+        for name, found in (("flap_moment_nm", quick.flap), ("thrust_n", quick.thrust)):
+            ratios[name, wind] = found[0] / np.median([abs(getattr(run, name)[run.settled]).max() for run in runs])
+    return ratios
+
+
+def life_ratio(calculation):
+    """The shortest life by the quick cases, over that by counting the simulation's cycles."""
+    analysis = calculation.analysis
+    rates = [_counted(analysis, simulate(analysis, Setting(wind, seed=seed))) for seed, wind in enumerate(TIRING_WINDS)]
+    yearly = over_a_year(TIRING_WINDS, np.stack(rates, axis=-1), calculation.climate)
+    counted = min(each.years for each in lives(analysis.judged.members, analysis.frame.states, yearly))
+    return calculation.storm.life_years / counted
+
+
+def _counted(analysis, run):
+    """The sum of each range to the power of each slope, in one second."""
+    pressure = analysis.machine.rotor.air_density / 2 * run.wind_m_s[:, 0] ** 2
+    moments = run.flap_moment_nm, run.shaft_moment_nm, run.pitching_moment_nm, run.yawing_moment_nm
+    cycles = [rainflow(load[run.settled]) for load in (*moments, run.thrust_n, pressure)]
+    seconds, turns = np.ptp(run.time_s[run.settled]), run.speed_rpm[run.settled].mean() / 60
+    return np.array([[turns, *(counts @ ranges**slope / seconds for ranges, counts in cycles)] for slope in SLOPES])

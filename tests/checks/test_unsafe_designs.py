@@ -5,7 +5,6 @@ from click.testing import CliRunner
 from verdicts import cure_of, verdict, verdicts
 
 from virya_cad import calculate, load_design
-from virya_cad.checks.scope import weakest
 from virya_cad.cli import virya
 
 WEAK_HEAD = {

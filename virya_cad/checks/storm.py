@@ -9,7 +9,7 @@ from dataclasses import replace
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.settling.analysis import Analysis
 from virya_cad.calc.settling.storm import STRIKE
-from virya_cad.calc.settling.storm_demands import FAILS_UNDER_YEARS, WANTED_YEARS
+from virya_cad.calc.storm.demands import FAILS_UNDER_YEARS, WANTED_YEARS
 from virya_cad.calc.storm.gusts import RUNNING, STOPPED
 from virya_cad.calc.storm.ratings import HIGHEST_RATING_M_S, Rating, weakest
 from virya_cad.calc.structure.states import Case

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.settling.analysis import Analysis, analysed
 from virya_cad.calc.settling.draft import draft as first_pass
-from virya_cad.calc.settling.storm_demands import WANTED_YEARS
+from virya_cad.calc.storm.demands import WANTED_YEARS
 from virya_cad.calc.storm.life import lives
 from virya_cad.calc.storm.ratings import HIGHEST_RATING_M_S
 from virya_cad.calc.structure.member import PLAIN_SLOPE

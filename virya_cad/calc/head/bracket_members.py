@@ -14,6 +14,7 @@ import numpy as np
 from virya_cad.calc.head.bracket import BearingSizes, BracketSizes, FrontSizes
 from virya_cad.calc.head.bracket_backing import BACKING, Backing
 from virya_cad.calc.head.mounting import SIN_ARM
+from virya_cad.calc.head.pin import FRONT
 from virya_cad.calc.head.sizes import HeadSizes
 from virya_cad.calc.structure import rules
 from virya_cad.calc.structure.member import Endurance, Member, Mode, Stress, Values
@@ -197,4 +198,4 @@ def _pipe_weld(bracket: BracketSizes, pipe: float, throat: float, carried: Wrenc
     bare = UNEVEN_FROM_TIP if _is_held_ahead(bracket) else UNEVEN_BOTH_SIDES
     uneven = UNEVEN_WITH_GUSSETS if bracket.gussets else bare
     what = "the weld from plate to pipe, with k for its uneven load"
-    return _times(uneven, rules.ring_weld_mode(what, carried, 2, pipe, throat, (WELD,)))
+    return _times(uneven, rules.ring_weld_mode(what, carried, 2, pipe, throat, (WELD, FRONT)))

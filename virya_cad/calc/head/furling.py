@@ -63,7 +63,7 @@ def furling(ledger: Ledger, head: HeadSizes) -> tuple[Furling, YawCurves]:
     return figures, curves
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def _balanced(balance: FurlingHead, per_wind: float) -> tuple[np.ndarray, np.ndarray, float]:
     """δ and θ in each wind, and the rated wind. Most passes over the sizes leave the head as it was."""
     return *balance.position(per_wind * WINDS**2), math.sqrt(balance.rated_pressure / per_wind)

@@ -25,6 +25,7 @@ from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.settling.draft import Draft
 from virya_cad.calc.stop.figures import JUDGED_POINTS
 from virya_cad.calc.stop.sources import short_circuit
+from virya_cad.calc.storm.demands import JudgedAtSite
 from virya_cad.calc.storm.gusts import RUNNING, STUCK, Gusts
 from virya_cad.calc.storm.life import Life, lives, unit_states
 from virya_cad.calc.storm.machine import Machine, load_of, machine
@@ -39,7 +40,7 @@ from virya_cad.calc.structure.hub_members import hub_members, rotor_members
 from virya_cad.calc.structure.member import Member
 from virya_cad.calc.structure.states import GUSTS, Case, Conditions, State, States, load_states, pressure
 from virya_cad.calc.structure.timber import spacing_limits
-from virya_cad.calc.structure.verdict import Judged, Limit
+from virya_cad.calc.structure.verdict import Demand, Judged, Limit
 from virya_cad.calc.tower import members as whole
 from virya_cad.calc.tower.column import Column
 from virya_cad.calc.tower.ground import soil_member
@@ -56,7 +57,7 @@ class Analysis:
     conditions: Conditions
     gusts: Gusts
     frame: Frame
-    on_top: Judged  # the members from the blade to the head pin
+    on_top: JudgedAtSite  # the members from the blade to the head pin
     stuck_wind: float  # at which the stopped rotor yields, if the head cannot turn
 
     @property
@@ -121,9 +122,12 @@ class Analysis:
     def resonance(self) -> Limit:
         return whole.resonance(self.column, self.shaking_bands)
 
-    @cached_property
+    @property
     def yearly_ranges(self) -> Array:
-        return yearly_ranges(self.machine, self.turbulence, climate(self.draft.ledger))
+        return self.on_top.yearly_ranges
+
+    def demands_of(self, members: tuple[Member, ...]) -> list[Demand]:
+        return replace(self.on_top, members=members).demands
 
     @cached_property
     def lives(self) -> dict[str, Life]:
@@ -141,8 +145,8 @@ class Analysis:
         winds, gusts = self.gusts.peaks[RUNNING].wind, self.gusts
         rising = [state for case in GUSTS for wind in winds.tolist() for state in gusts.on_support(case, wind)]
         states = States.of([*rising, *_lying(self.draft)])
-        frame, on_top = _carrying(self.draft, self.frame.pieces, states)
-        blown = replace(self, frame=frame, on_top=on_top)
+        frame, carried = _carrying(self.draft, self.frame.pieces, states)
+        blown = replace(self, frame=frame, on_top=replace(self.on_top, members=carried, states=states))
         members = [member for member in blown.judged.members if not member.in_rotor]
         members += [soil_member(blown.tower.ground)] if blown.tower else []
         return {case: tuple(rated(member, states.rows(case), winds) for member in members) for case in GUSTS}
@@ -172,7 +176,10 @@ def analysed(draft: Draft) -> Analysis:
     spinning = gusts.on_support(STUCK, _stuck_turning_wind(gusts, given))
     blown = (state for case in GUSTS for state in gusts.on_support(case, gusts.design_gust(case, given.survival_wind)))
     states = [*load_states(given), *_lying(draft), *stuck, *spinning, *blown, *unit_states(thrust_radius)]
-    return Analysis(draft, given, gusts, *_carrying(draft, weighed, States.of(states)), stuck_wind)
+    frame, members = _carrying(draft, weighed, States.of(states))
+    yearly = yearly_ranges(gusts.machine, turbulence, climate(ledger))
+    on_top = JudgedAtSite(members, frame.states, yearly, float(ledger.design.loads.rotor_life_years or 0))
+    return Analysis(draft, given, gusts, frame, on_top, stuck_wind)
 
 
 def _lying(draft: Draft) -> list[State]:
@@ -184,7 +191,7 @@ def _stuck_turning_wind(gusts: Gusts, given: Conditions) -> float:
     return min(whole.STUCK_MARGIN * gusts.folds_at(STUCK), given.survival_wind)
 
 
-def _carrying(draft: Draft, weighed: tuple[Piece, ...], states: States) -> tuple[Frame, Judged]:
+def _carrying(draft: Draft, weighed: tuple[Piece, ...], states: States) -> tuple[Frame, tuple[Member, ...]]:
     """The head under these loads, with the members from the blade to the head pin."""
     layout, sizes, gear = draft.layout, draft.layout.rotor, draft.layout.gear
     blade, bracket = BladeLoads(sizes, states), layout.head.bracket
@@ -201,7 +208,7 @@ def _carrying(draft: Draft, weighed: tuple[Piece, ...], states: States) -> tuple
         *vane_members(frame, sizes.grade),
         *arm_members(frame),
     )
-    return frame, Judged(members, states)
+    return frame, members
 
 
 def _machine(draft: Draft, beam: FlapBeam, weighed: tuple[Piece, ...]) -> Machine:

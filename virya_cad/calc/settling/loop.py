@@ -15,9 +15,8 @@ from virya_cad.calc.ledger import Ledger, Settled
 from virya_cad.calc.settling.analysis import Analysis, analysed
 from virya_cad.calc.settling.draft import draft, with_new_tower
 from virya_cad.calc.settling.steps import PLATE, all_steps, pipe_steps, steps_of
-from virya_cad.calc.settling.storm_demands import rotor_demands, storm_demands
 from virya_cad.calc.structure.blade_members import spoke_keys
-from virya_cad.calc.structure.verdict import Demand, Judged, Limit
+from virya_cad.calc.structure.verdict import Demand, Limit
 from virya_cad.calc.tower.ground import ground_limits
 from virya_cad.calc.tower.lattice_sizes import CLAMP_LENGTH, FOOT_WIDTH, LEG
 from virya_cad.calc.tower.members import tip_height
@@ -165,8 +164,7 @@ def _lattice_demands(analysis: Analysis) -> Iterator[Demand]:
     """Its bars need room for each other and add to their own loads, so they grow in small steps."""
     if (tower := analysis.tower) and tower.bars:
         asked = (
-            *Judged(tower.bars, analysis.frame.states).demands,
-            *storm_demands(analysis, tower.bars),
+            *analysis.demands_of(tower.bars),
             *tower.stuck_demands(tower.bars),
             *_of_limits(tower.main_limits),
         )
@@ -175,9 +173,8 @@ def _lattice_demands(analysis: Analysis) -> Iterator[Demand]:
 
 def _detail_demands(analysis: Analysis) -> Iterator[Demand]:
     if tower := analysis.tower:
-        yield from Judged(tower.details, analysis.frame.states).demands
+        yield from analysis.demands_of(tower.details)
         yield from tower.stuck_demands(tower.standing_details)
-        yield from storm_demands(analysis, tower.details)
         yield from _of_limits((*tower.detail_limits, *ground_limits(tower.ground_in_gusts)))
 
 
@@ -185,9 +182,9 @@ def _main_demands(analysis: Analysis) -> Iterator[Demand]:
     """With those of the checks that follow the reports, of a vane that would jam under its stops, and of the cable."""
     tower = analysis.tower
     yield from analysis.on_top.demands
-    yield from Judged((analysis.housing, *(tower.pipes if tower else ())), analysis.frame.states).demands
-    yield from storm_demands(analysis, (*analysis.on_top.members, analysis.housing, *(tower.pipes if tower else ())))
-    yield from rotor_demands(analysis)
+    yield from analysis.demands_of((analysis.housing, *(tower.pipes if tower else ())))
+    if gust := analysis.draft.ledger.design.loads.rotor_gust_m_s:
+        yield from (Demand(mode.sizes, use, mode.power) for mode, use in analysis.gusts.rotor_uses(float(gust)))
     yield from _of_limits((*analysis.head_limits, tip_height(analysis.column)))
     yield from tower.stuck_demands(tower.pipes) if tower else ()
     ledger, head = analysis.draft.ledger, analysis.draft.layout.head

@@ -12,6 +12,7 @@ from typing import Any
 from virya_cad.calc.head.bracket_backing import BACKING
 from virya_cad.calc.head.pin import BORE, FRONT, HOUSING, PIN, REAR, STOCK_PINS, THRUST
 from virya_cad.calc.head.seat import THINNEST_PLATE_MM
+from virya_cad.calc.rotor.hubs.round import NUT_HEIGHT
 from virya_cad.calc.tower import foundation, joints, lattice_sizes
 from virya_cad.calc.tower.angle_joints import SPLICE_BOLTS
 from virya_cad.calc.tower.feet import CHAIR_HEIGHT, SOLE_LENGTH, SPACING
@@ -89,6 +90,7 @@ def all_steps(stock: StockRange) -> dict[str, Steps]:
         "hub.length_mm": _lengths(5, 400),
         "hub.shaft_length_mm": _lengths(5, 500),
         "hub.nut_thread_length_mm": _lengths(5, 200),
+        NUT_HEIGHT: _lengths(2, 200),
         "hub.strip_thickness_mm": _within(bars, most=30),
         "hub.shaft_diameter_mm": Steps(SHAFT_DIAMETERS),
         "bracket.frame": Steps(list(FRAMES), list(FRAMES)),

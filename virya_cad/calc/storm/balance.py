@@ -23,7 +23,7 @@ YAW_POINTS, SPEED_POINTS, AZIMUTHS = 6, 8, 6
 SOLVED_WINDS_M_S = np.array([4.0, 12, 36])
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
 def settled(machine: Machine) -> tuple[Array, Array]:
     """The yaw in radians and the speed in rad/s, in each of `MEAN_WINDS_M_S`."""
     speeds, loads = _loaded(machine.rotor, machine.load)
@@ -42,7 +42,7 @@ def facing_speeds(rotor: BendingRotor, load: Load) -> Array:
     return _loaded(rotor, load)[0][:, int(abs(YAWS_RAD).argmin())]
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
 def _loaded(rotor: BendingRotor, load: Load) -> tuple[Array, Array]:
     """The highest speed at which the load takes all the torque, and the rotor's loads there, by wind and yaw."""
     speeds, loads = _mean_loads(rotor)
@@ -65,7 +65,7 @@ def _at(values: Array, place: Array) -> Array:
     return np.asarray(before + (place - index) * (after - before))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def _mean_loads(rotor: BendingRotor) -> tuple[Array, Array]:
     """The speed by wind, yaw and speed share; and the force along x and y, the yawing moment and the torque."""
     runaway = bem(rotor.shape, rotor.design_ratio).runaway_tip_speed_ratio
@@ -100,7 +100,7 @@ def _polynomial(wanted: Array, count: int) -> tuple[Array, Array]:
     return middle + half * points, at_wanted @ np.linalg.inv(at_points)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
 def _tail_moments(tail: FurlingHead, pressures: tuple[float, ...]) -> Array:
     """Of arm and vane over the dynamic pressure, by wind and yaw. `pressures` are over the vane's mass of a m²."""
     swings = min(max(tail.stop_deg, 1e-3), 89.9) * np.sin(SWING_SHARES * math.pi / 2)

@@ -61,7 +61,11 @@ class Gusts:
             yield from ((mode, float((mode.stress.mpa / mode.gives_way_mpa).max())) for mode in member.modes)
 
     def folds_at(self, case: Case) -> float:
-        return weakest(self.ratings[case]).wind_m_s
+        return self._folds_at[case]
+
+    @cached_property
+    def _folds_at(self) -> dict[Case, float]:
+        return {case: weakest(ratings).wind_m_s for case, ratings in self.ratings.items()}
 
     def design_gust(self, case: Case, survival_wind: float) -> float:
         """That which the support's automatic sizes carry."""

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
+from itertools import compress
 
 import numpy as np
 
-from virya_cad.calc.structure.member import CLASS_CYCLES, PLAIN_SLOPE, WELD_SLOPE, WOOD_SLOPE, Member, Mode
+from virya_cad.calc.structure.member import CLASS_CYCLES, PLAIN_SLOPE, WELD_SLOPE, WOOD_SLOPE, Endurance, Member, Mode
 from virya_cad.calc.structure.states import State, States
 from virya_cad.geometry.placement import Array
 
@@ -29,7 +32,9 @@ def unit_states(thrust_radius_mm: float) -> list[State]:
 class Life:
     member: Member
     mode: Mode
-    ranges_mpa: Array  # for each of `SLOPES`: two million of these cycles do the damage of a year
+    shares: tuple[
+        float, ...
+    ]  # by each of `SLOPES`: a year's range over its line's, or infinite where it has no such part
 
     @property
     def sizes(self) -> tuple[str, ...]:
@@ -37,22 +42,13 @@ class Life:
 
     @property
     def years(self) -> float:
-        return min(max(max(share, 1e-9) ** -slope for slope, share in self._lines), LONGEST_YEARS)
+        return min(
+            max(max(share, 1e-9) ** -slope for slope, share in zip(SLOPES, self.shares, strict=True)), LONGEST_YEARS
+        )
 
     def use(self, years: float) -> float:
         """Its stress over that with which it lasts so long."""
-        return float(min(share * years ** (1 / slope) for slope, share in self._lines))
-
-    @property
-    def _lines(self) -> Iterator[tuple[int, float]]:
-        """Each straight part of its fatigue line, with the year's range over the line's own at two million cycles."""
-        endurance, ranges = self.mode.endurance, dict(zip(SLOPES, self.ranges_mpa.tolist(), strict=True))
-        assert endurance
-        if endurance.detail_class:
-            yield WELD_SLOPE, ranges[WELD_SLOPE] / endurance.detail_class
-        cycles = KNEE_CYCLES if endurance.detail_class else CLASS_CYCLES
-        strength = endurance.range_mpa * (cycles / CLASS_CYCLES) ** (1 / endurance.slope)
-        yield endurance.slope, ranges[endurance.slope] / strength
+        return float(min(share * years ** (1 / slope) for slope, share in zip(SLOPES, self.shares, strict=True)))
 
 
 def lives(members: Iterable[Member], states: States, yearly: Array) -> Iterator[Life]:
@@ -60,12 +56,24 @@ def lives(members: Iterable[Member], states: States, yearly: Array) -> Iterator[
 
     The loads do not peak together, so their stresses are added as squares.
     """
-    rows = states.rows("life-turning", "life")
-    for member in members:
-        for mode in member.modes:
-            if mode.endurance is None:
-                continue
-            stresses = mode.endurance.notch * mode.stress.mpa[rows]
-            # A range that never changes, and lies under the fatigue limit, does no damage.
-            if stresses[1:].max() > 1e-12 or stresses[0] > mode.endurance.range_mpa:
-                yield Life(member, mode, np.sqrt(yearly**2 @ stresses**2))
+    tiring = [(member, mode, mode.endurance) for member in members for mode in member.modes if mode.endurance]
+    if not tiring:
+        return
+    notches, limits = np.array([(endurance.notch, endurance.range_mpa) for _, _, endurance in tiring]).T
+    stresses = (
+        notches[:, None] * np.array([mode.stress.mpa for _, mode, _ in tiring])[:, states.rows("life-turning", "life")]
+    )
+    # A range that never changes, and lies under the fatigue limit, does no damage.
+    is_damaged = (stresses[:, 1:].max(axis=1) > 1e-12) | (stresses[:, 0] > limits)
+    shares = np.sqrt(stresses**2 @ yearly.T**2 + 1e-30) * [_inverse_strengths(endurance) for _, _, endurance in tiring]
+    for (member, mode, _), each in compress(zip(tiring, shares.tolist(), strict=True), is_damaged.tolist()):
+        yield Life(member, mode, tuple(each))
+
+
+@cache
+def _inverse_strengths(endurance: Endurance) -> tuple[float, ...]:
+    """By each of `SLOPES`: one over the range at which that part of its line passes two million cycles."""
+    cycles = KNEE_CYCLES if endurance.detail_class else CLASS_CYCLES
+    lines = {endurance.slope: endurance.range_mpa * (cycles / CLASS_CYCLES) ** (1 / endurance.slope)}
+    lines |= {WELD_SLOPE: endurance.detail_class} if endurance.detail_class else {}
+    return tuple(1 / lines[slope] if slope in lines else math.inf for slope in SLOPES)

@@ -53,7 +53,7 @@ def azimuths(rotor: BendingRotor) -> int:
     return step * math.ceil(LEAST_AZIMUTHS / step)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
 def running_peaks(machine: Machine, turbulence: Turbulence) -> Peaks:
     rotor, means, (yaw, speed) = machine.rotor, MEAN_WINDS_M_S, settled(machine)
     sigma = turbulence.sigma(means)
@@ -65,7 +65,7 @@ def running_peaks(machine: Machine, turbulence: Turbulence) -> Peaks:
     return _highest(turbulence.gust(means), yaw, fast, machine.load.torque(fast), found, eddies)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
 def stopped_peaks(rotor: BendingRotor, turbulence: Turbulence) -> Peaks:
     """A stopped rotor has too little thrust to furl, so it may face the gust."""
     means, nothing = MEAN_WINDS_M_S, np.zeros(1)
@@ -77,7 +77,7 @@ def stopped_peaks(rotor: BendingRotor, turbulence: Turbulence) -> Peaks:
     return Peaks(turbulence.gust(means), 0 * wind, 0 * wind, count * torque, count * thrust, flap, tip, uneven, uneven)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
 def stuck_peaks(rotor: BendingRotor, load: Load) -> Peaks:
     """Of the turning rotor, held square to a steady wind."""
     speed, nothing = facing_speeds(rotor, load), np.zeros(1)

@@ -31,7 +31,7 @@ STEADY_FACTOR, STIFFNESS_POWER = 1.48, 0.44  # a stiff blade passes on more of t
 CHANGED, SLOW, PRESSURE = (0.96, 0.61), (1.24, 1.0), (1.5, 1.1)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=128)
 def yearly_ranges(machine: Machine, turbulence: Turbulence, site: Climate) -> Array:
     return over_a_year(TIRING_WINDS_M_S, damage_rates(machine, turbulence), site)
 

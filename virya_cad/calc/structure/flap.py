@@ -155,4 +155,4 @@ def flap_beam(sizes: RotorSizes, air_density: float) -> FlapBeam:
     return _kept(tuple(stretch(*pair) for pair in pairwise(ends)))
 
 
-_kept = lru_cache(maxsize=16)(FlapBeam)  # with its matrices, while the head's sizes are being settled
+_kept = lru_cache(maxsize=64)(FlapBeam)  # with its matrices, while the head's sizes are being settled

@@ -11,7 +11,7 @@ import numpy as np
 from virya_cad.calc.rotor.hubs.clamped import ClampedHubSizes
 from virya_cad.calc.rotor.hubs.dynamo import DynamoSizes
 from virya_cad.calc.rotor.hubs.hub import ENGAGEMENT
-from virya_cad.calc.rotor.hubs.round import DRAW_MM, RoundHubSizes
+from virya_cad.calc.rotor.hubs.round import DRAW_MM, NUT_HEIGHT, RoundHubSizes
 from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.structure import rules
 from virya_cad.calc.structure.blade_members import BladeLoads, blade_members, spoke_part, width_at
@@ -146,7 +146,7 @@ def _on_key(
     if isinstance(hub, RoundHubSizes) and hub.nut:
         levers, lever = _levers(sizes)
         prising = sizes.count * states.flap * lever / (sum(each**2 for each in levers) + lever**2)
-        keys = ("hub.nut_thread_length_mm", DIAMETER)
+        keys = (NUT_HEIGHT, "hub.nut_thread_length_mm", DIAMETER)
         mode = rules.stripping_mode(
             "the nut's thread", prising + states.thrust, hub.nut.thread, hub.nut.height, hub.material, keys
         )

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal
 
 import numpy as np
@@ -76,7 +77,7 @@ class States:
     @classmethod
     def of(cls, states: Sequence[State]) -> States:
         names = [each.name for each in fields(State)[1:]]
-        columns = np.array([[getattr(state, name) for name in names] for state in states]).T.copy()
+        columns = np.array(list(map(attrgetter(*names), states))).T.copy()
         return cls(tuple(state.case for state in states), *columns)
 
     def rows(self, *cases: Case) -> list[int]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -94,8 +93,7 @@ class Judged:
                 found.append(Finding(member, mode, "fatigue", row, stress, mode.endurance.range_mpa, math.inf))
         return max(found, key=lambda each: each.use, default=None)
 
-    @cached_property
-    def demands(self) -> list[Demand]:
+    def steady_demands(self) -> list[Demand]:
         """Of every mode: the most that any case uses of it, and what its fatigue does."""
         modes = [mode for member in self.members for mode in member.modes]
         stresses, cases = np.array([mode.stress.mpa for mode in modes]), self.states.cases

@@ -17,6 +17,7 @@ from virya_cad.catalogue.stock import Key, nearest
 from virya_cad.design.sources import Assumed
 
 NUT_PITCH_MM = 2.0
+NUT_HEIGHT = "hub.nut_height_mm"
 DRAW_MM = 1.0  # the shaft ends this far inside a keyed hub, so that the hub is clamped and not the shaft
 THINNEST_WALL_MM = 1.5
 TAB_WASHER_MM = 1.0  # ours: thin enough to bend with a punch
@@ -176,7 +177,14 @@ def _nut(ledger: Ledger, clamped: float, shaft: float) -> SlottedNut:
     thread = ledger.choose("hub.nut_thread_mm", auto, "about 0.9 × the shaft's diameter, as in KD 763")
     problem = f"the hub cannot pass over a thread of {thread:g} mm on a shaft of {shaft:g} mm"
     ledger.require(thread < shaft, "hub.nut_thread_mm", problem, f'Give less than {shaft:g}, or "auto"')
-    tall = max(up(0.3 * thread), 8.0)
+    usual = max(up(0.3 * thread), 8.0)
+    tall = ledger.settled(NUT_HEIGHT, usual)
+    ledger.require(
+        tall <= max(thread, usual),
+        NUT_HEIGHT,
+        "a nut higher than its thread is wide gains nothing",
+        "Take a thicker shaft",
+    )
     washer = ledger.assume(
         "hub.tab_washer_mm", nearest(ledger.stock.thicknesses, TAB_WASHER_MM), "thin enough to bend with a punch"
     )
@@ -190,7 +198,7 @@ def _nut(ledger: Ledger, clamped: float, shaft: float) -> SlottedNut:
         f"Give at least {needed:g}, or take a thinner spoke or disk",
     )
     diameter = ledger.assume("hub.nut_diameter_mm", up(max(4 / 3 * thread, thread + 14)), "4/3 of its thread")
-    height = ledger.assume("hub.nut_height_mm", min(tall, room - washer), "0.3 × its thread, if it fits")
+    height = ledger.assume(NUT_HEIGHT, min(usual, room - washer), "0.3 × its thread, if it fits", most=room - washer)
     return SlottedNut(thread, length, diameter, height, washer)
 
 
