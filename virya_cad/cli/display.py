@@ -10,7 +10,7 @@ import click
 
 from virya_cad.build import BuildResult
 from virya_cad.checks.check import counted
-from virya_cad.checks.scope import OWN_TOWER, scope
+from virya_cad.checks.scope import NO_STANDARD, OWN_TOWER, falls_short, no_failure, not_checked, stands
 from virya_cad.cli.status import Interruption
 from virya_cad.export.json_text import json_text
 from virya_cad.export.manifest import layout
@@ -67,11 +67,13 @@ def print_summary(result: BuildResult, kinds: frozenset[str], options: Options) 
         + ", and DXF in sheets/",
     }
     say(f"Built {result.folder}")
+    if headline := stands(result.checks):
+        say(f"  {'storm':<7} {headline}")
     for kind in (kind for kind in layout.KINDS if kind in kinds):
         click.echo(f"  {kind:<7} {written[kind]}")
     say(f"  {'open':<7} {result.folder / layout.INDEX}")
     click.echo(f"  {'checks':<7} {counted(result.checks)}")
-    say(*(f"  {'':<7} {sentence}" for sentence in scope(result.checks)))
+    say(*(f"  {'':<7} {sentence}" for sentence in (not_checked(result.checks), NO_STANDARD)))
     if any(check.status == "skipped" and check.id != OWN_TOWER for check in result.checks):
         click.echo(f"  {'skipped':<7} the checks that need solids, such as for overlaps: `virya check` runs them")
     for status, colour in (("warn", "yellow"), ("fail", "red")):
@@ -80,3 +82,5 @@ def print_summary(result: BuildResult, kinds: frozenset[str], options: Options) 
             say(f" {check.id}: {check.message}")
     if not result.passed:
         click.secho("  Not fit for manufacture: a check failed.", fg="red", bold=True)
+    elif falls_short(result.checks):
+        click.secho(f"  {no_failure(result.checks)}.", fg="yellow", bold=True)

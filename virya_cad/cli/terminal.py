@@ -13,7 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from virya_cad.checks.check import any_failed
-from virya_cad.checks.scope import scope
+from virya_cad.checks.scope import falls_short, no_failure, scope, stands
 from virya_cad.plain_text import for_stream
 from virya_cad.report import kit
 from virya_cad.report.chapters import (
@@ -24,12 +24,14 @@ from virya_cad.report.chapters import (
     matching,
     power,
     sizes,
+    storm,
     strength,
     summary,
     transmission,
     vane,
     verdicts,
 )
+from virya_cad.report.chapters.structure.cases import case_name
 from virya_cad.report.kit import MPA, quantity, unmarked
 
 if TYPE_CHECKING:
@@ -42,7 +44,7 @@ STYLES = {"pass": "green", "warn": "yellow", "fail": "bold red", "skipped": "dim
 
 def print_calculation(calculation: Calculation) -> None:
     console = _console()
-    rotor = (_summary, _stations, _coefficients, _curves, _strength)
+    rotor = (_summary, _storm, _stations, _coefficients, _curves, _strength)
     for section in (*rotor, _members, _vane, _clearance, _load, _assumed):
         for item in section(calculation, console.width):
             console.print(item)
@@ -51,6 +53,8 @@ def print_calculation(calculation: Calculation) -> None:
 def print_checks(checks: Sequence[Check]) -> None:
     """The figures of each on one line. What did not pass is explained at the end, where it stays in view."""
     console = _console()
+    if headline := stands(checks):
+        console.print(_text(headline, "bold"), end="\n\n")
     table = _empty_table(("Verdict", "Check", "Value", "Limit", "Margin", "Unit"), "lwrrrl")
     for members in verdicts.grouped(checks).values():
         for check in members:
@@ -66,6 +70,8 @@ def print_checks(checks: Sequence[Check]) -> None:
     console.print(_text(verdicts.tally(checks), "bold", "\n"))
     if any_failed(checks):
         console.print(_text("Not fit for manufacture: a check failed.", STYLES["fail"]))
+    elif falls_short(checks):
+        console.print(_text(f"{no_failure(checks)}.", STYLES["warn"]))
 
 
 def _summary(calculation: Calculation, width: int) -> Iterator[RenderableType]:
@@ -73,7 +79,15 @@ def _summary(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     yield _text(f"{design.name} (design {design.fingerprint})", "bold")
     if design.description:
         yield _text(design.description)
+    yield _text(storm.headline(calculation), "bold", "\n")
     yield from _table(summary.key_figures(calculation), "Key figures")
+
+
+def _storm(calculation: Calculation, width: int) -> Iterator[RenderableType]:
+    survival = calculation.analysis.conditions.survival_wind
+    yield from _table(storm.rating_table(calculation), f"{storm.TITLE}; the site's survival wind is {survival:g} m/s")
+    yield _text(f"A rating has no safety factor. {storm.stopped_caveat(calculation)}")
+    yield from _table(storm.member_table(calculation))
 
 
 def _stations(calculation: Calculation, width: int) -> Iterator[RenderableType]:
@@ -120,12 +134,17 @@ def _members(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     judged = calculation.analysis.judged
     worst = sorted(map(judged.worst, judged.members), key=lambda found: found.severity, reverse=True)
     rows = [
-        (found.member.name, found.case, f"{found.stress:.1f}", f"{found.limit:.1f}", f"{100 * found.use:.0f} %")
+        (
+            found.member.name,
+            case_name(found.case),
+            f"{found.stress:.1f}",
+            f"{found.limit:.1f}",
+            f"{100 * found.use:.0f} %",
+        )
         for found in worst
     ]
-    wind = calculation.analysis.conditions.survival_wind
     heads = ("Member", "Worst case", f"Stress ({MPA})", "Limit", "Used")
-    title = f"Members for a survival wind of {wind:g} m/s, the weakest first"
+    title = "Members in the steady cases only, the weakest first; gusts load them far more"
     yield from _table(kit.Table(title, heads, rows, "wlrrr", bold_rows=frozenset({0})))
 
 

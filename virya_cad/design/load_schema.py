@@ -185,7 +185,8 @@ class Site(Section):
         why="usual for a small windmill on open land",
     )
     survival_wind_m_s: Auto = key(
-        "The strongest gust that the windmill must stand. Auto: 7 × the mean wind, and at least 42",
+        "The site's strongest gust. The windmill may stand less: see its ratings. Auto: 7 × the mean wind, and at "
+        "least 42",
         None,
         within=(10, 110),
     )

@@ -12,6 +12,7 @@ from virya_cad.handbook.making import balancing, order_of_work
 from virya_cad.handbook.opening import opening, safety, siting
 from virya_cad.handbook.pack import Pack
 from virya_cad.handbook.running import first_start, stopping
+from virya_cad.handbook.storms import storms
 from virya_cad.report.kit import Block
 from virya_cad.report.pdf import write_pdf
 
@@ -20,6 +21,7 @@ __all__ = ["Pack", "handbook_blocks", "write_handbook"]
 CHAPTERS = (
     opening,
     safety,
+    storms,
     siting,
     buying,
     tools,

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from virya_cad.calc.rotor.blades.hollow import HollowSizes
 from virya_cad.calc.rotor.blades.wood import WoodSizes
-from virya_cad.checks.scope import name_of
+from virya_cad.handbook.cracks import cracks
 from virya_cad.handbook.pack import Pack
 from virya_cad.report.kit import Block, Heading, Prose, Table
 
@@ -26,11 +26,13 @@ def maintenance(pack: Pack) -> Iterator[Block]:
     yield Heading("Maintenance")
     yield Prose(
         "Stop the rotor first, and lower the tower for all work on rotor and head. Near the sea or in blowing sand, "
-        "halve the intervals. Replace a cracked part: never weld it. Write down what you find, with the date."
+        "halve the intervals. Replace a cracked part: never weld it. Write down what you find, with the date. "
+        "Some parts may need inspecting far more often than this table says: see “Cracks” below."
     )
     rows = sorted((*_of_every_windmill(pack), *_of_its_kind(pack)), key=lambda row: INTERVALS.index(row[0]))
     shown = [("" if at and rows[at - 1][0] == row[0] else row[0], *row[1:]) for at, row in enumerate(rows)]
     yield Table("What to look for, and when*", ("When", "What", "Look for, and do"), shown, "llw")
+    yield from cracks(pack)
 
 
 def _of_every_windmill(pack: Pack) -> Iterator[Row]:
@@ -46,9 +48,6 @@ def _of_every_windmill(pack: Pack) -> Iterator[Row]:
     yield YEARLY, "Tower and arm", "Rust, and cracks at the welds. Touch up the paint. Clear the drains. Is it plumb?"
     yield STORM, "All of it", "Bent blades or stops, marks on the tower, loose bolts, gaps round the concrete."
     yield SELDOM, "Rotor and head", "Take them apart. Test spokes, shaft and pin for cracks with dye. Paint anew."
-    weak = (check for check in pack.checks if check.id.startswith("fatigue.") and check.status != "pass")
-    for name in dict.fromkeys(map(name_of, weak)):
-        yield HALF_YEARLY, name, "Cracks, with a lens. The checks found it above its fatigue limit."
 
 
 def _of_its_kind(pack: Pack) -> Iterator[Row]:

@@ -14,14 +14,13 @@ from virya_cad.calc.aero.model import RPM_PER_RAD_S
 from virya_cad.calc.matching.energy import Starting, power_curve
 from virya_cad.calc.matching.figures import Matching
 from virya_cad.checks.check import Check, counted
-from virya_cad.checks.scope import scope
+from virya_cad.checks.scope import NO_STANDARD, not_checked
 from virya_cad.design.size_text import mm
 from virya_cad.design.sources import Assumed
 from virya_cad.handbook.pack import Pack
 from virya_cad.handbook.pictures import WAKE_HEIGHT, WAKE_LENGTH, head_picture, siting_picture
+from virya_cad.handbook.storms import KM_H_PER_M_S, what_it_stands
 from virya_cad.report.kit import Block, Drawing, Heading, Notice, Prose, Steps, Table, Title, number, quantity
-
-KM_H_PER_M_S = 3.6
 
 
 def opening(pack: Pack) -> Iterator[Block]:
@@ -29,13 +28,14 @@ def opening(pack: Pack) -> Iterator[Block]:
     yield Title(f"{design.name}: handbook", design.description)
     if failed := [check.id for check in pack.checks if check.status == "fail"]:
         yield Notice("Do not build this windmill.", f"It fails these checks: {', '.join(failed)}.")
+    yield from what_it_stands(pack)
     if needs := pack.generator_work:
         yield Notice("Before you order the generator.", f"{needs.rstrip('.')}.")
     yield Drawing("The rotor and the head", head_picture(pack))
     yield Prose(
         "The rotor stands to one side of the tower, so the wind tries to push it round. The vane holds it in the wind. "
-        "In a strong wind the vane swings up on its hinges and lets the rotor turn away. That is its only protection "
-        "in a storm."
+        "In a strong wind the vane swings up on its hinges and lets the rotor turn away. That is its only protection, "
+        "and it is not enough in every storm."
     )
     sense = "clockwise" if found.rotor.rotation == "right" else "anticlockwise"
     on_top = sum(child.lifted_kg for child in pack.on_the_tower)
@@ -82,7 +82,7 @@ def safety(pack: Pack) -> Iterator[Block]:
     yield Steps(rules)
     if found.wiring:
         yield Notice("Electricity.", voltage_warning(found.wiring))
-    yield Notice("What was checked.", " ".join(scope(pack.checks)))
+    yield Notice("The checks have limits.", f"{not_checked(pack.checks)} {NO_STANDARD}")
     if warned := [(check.id, _finding(check)) for check in pack.checks if check.status == "warn"]:
         yield Prose(
             "A warning does not forbid building, but its margin is less than we would choose. A member with a warning "
@@ -113,8 +113,12 @@ def siting(pack: Pack) -> Iterator[Block]:
     rules = [
         f"Keep houses, roads and power lines more than {clear} m from the tower: it could fall so far. For noise and "
         "shadow, keep much further from neighbours. Ask whether you need a permit.",
-        "Ask the weather service for the strongest gust in fifty years. If it is above the survival wind of chapter "
-        "1, do not build this design there.",
+        "Ask the weather service for the strongest gust in fifty years. If it is above "
+        f"{found.analysis.conditions.survival_wind:g} m/s, this design's survival wind, do not build it there. A "
+        "weaker gust may already break the windmill: see “Before a storm”.",
+        f"The lives of the parts, and how often you must stop or lower it, are for a mean wind of "
+        f"{number(found.climate.mean_wind_m_s)} m/s. If your site is windier or more gusty, ask for a new set of "
+        "drawings.",
     ]
     if tower:
         soil = tower.works.foundation.soil

@@ -130,14 +130,13 @@ def stopping(pack: Pack) -> Iterator[Block]:
         how = f", as {pack.sheet(brake)} says" if brake in pack.pages else ""
         steps = [
             f"Brake the vertical shaft gently{how}. A sudden stop breaks the cord, and then the rotor runs free.",
-            "Never leave the brake on unattended: it hinders the head from turning out of a storm. The windmill is "
-            "made to run through a storm, turned away.",
+            "Never leave the brake on unattended: it hinders the head from turning out of a storm.",
             f"For work on the head, lower the tower, and lock the rotor ({pack.sheet('assembly:transmission')}).",
             "If the cord has broken, keep everyone away until the air is still. Then lower the tower.",
         ]
     else:
         steps = list(switch_steps(found))
     ice = "Stop it before work, when ice has formed on the blades, and when it shakes."
-    yield Steps([*steps, f"{ice} In a storm, keep away."])
+    yield Steps([*steps, f"{ice} “Before a storm” says when to stop it for the wind. In a storm, keep away."])
     if not found.layout.gear:
         yield from preparing(found)

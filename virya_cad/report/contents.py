@@ -16,6 +16,7 @@ from virya_cad.report.chapters.power import power
 from virya_cad.report.chapters.sizes import assumed, inputs
 from virya_cad.report.chapters.standing import standing
 from virya_cad.report.chapters.stop import stop
+from virya_cad.report.chapters.storm import storm
 from virya_cad.report.chapters.strength import strength
 from virya_cad.report.chapters.structure import structure
 from virya_cad.report.chapters.summary import summary
@@ -26,6 +27,7 @@ from virya_cad.report.chapters.verdicts import verdicts
 from virya_cad.report.kit import Block
 
 CALCULATIONS = (
+    storm,
     inputs,
     geometry,
     coefficients,

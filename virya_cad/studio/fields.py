@@ -24,7 +24,7 @@ from virya_cad.studio.document import Document
 MAIN_KEYS = (
     *("rotor.diameter_mm", "rotor.blades", "rotor.tip_speed_ratio", "blade.width_mm", "blade.chord_mm"),
     *("blade.thickness_mm", "spoke.thickness_mm", "vane.thickness_mm", "tower.height_mm", "tower.lattice_height_mm"),
-    *("matching.battery_v", "site.mean_wind_m_s", "site.survival_wind_m_s"),
+    *("matching.battery_v", "site.mean_wind_m_s", "site.turbulence", "site.survival_wind_m_s"),
 )
 # By a key's ending; the longer ones come first.
 UNITS = {

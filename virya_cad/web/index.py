@@ -14,6 +14,7 @@ from urllib.parse import quote
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.calc.calculation import Calculation
 from virya_cad.checks.check import Check
+from virya_cad.checks.scope import stands
 from virya_cad.export.manifest import layout
 from virya_cad.export.manifest.options import LARGEST_DRILL_MM, Options
 from virya_cad.nesting import StockPlan
@@ -87,7 +88,10 @@ def index_html(
 def _notices(checks: Sequence[Check], options: Options, paths: Sequence[str]) -> Iterator[str]:
     notice, statuses = verdict(checks), {check.status for check in checks}
     tone = next((status for status in ("fail", "warn", "skipped") if status in statuses), "pass")
-    yield f'<p class="notice {tone}"><b>{escape(notice.lead)}</b> {escape(notice.text)}</p>'
+    headline = stands(checks)
+    first = f'<span class="stands">{escape(headline)}</span>' * bool(headline)
+    rest = escape(notice.text.removeprefix(headline))
+    yield f'<p class="notice {tone}"><b>{escape(notice.lead)}</b> {first}{rest}</p>'
     present = set(map(layout.kind_of, paths))
     if missing := [kind for kind in layout.KINDS if kind not in present]:
         yield (
@@ -117,7 +121,7 @@ def _viewer(assembly: Assembly, model: bytes | None, colours: Mapping[str, str])
         f'<div id="viewer"><canvas role="img" aria-label="The windmill in 3D"></canvas>'
         '<div>Colour: <button data-colours="{}">Materials</button>'
         f'<button data-colours="{escape(json.dumps(colours))}" data-others="{NO_MEMBER.colour}">'
-        f'Use of the limit</button><p id="legend" hidden>{legend()}</p></div>{buttons}'
+        f'Use of the limit in steady wind</button><p id="legend" hidden>{legend()}</p></div>{buttons}'
         '<p class="quiet">Drag to turn, scroll to zoom, and drag with Shift to move.</p></div>'
     )
 

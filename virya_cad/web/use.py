@@ -10,10 +10,12 @@ from html import escape
 from virya_cad.calc.structure.member import Member
 from virya_cad.checks.check import Check
 from virya_cad.checks.scope import member_checks, name_of, use_of
+from virya_cad.report.chapters.storm import TITLE as STORM
 from virya_cad.report.kit import number
 
 LONGEST_BAR = 2.0  # times the limit; a longer one is cut off
 VERDICTS = {"warn": "▲ warns", "fail": "✖ fails"}
+STEADY_ONLY = "Gusts load the members far more. A short bar does not mean that the member stands a storm."
 
 
 @dataclass(frozen=True)
@@ -56,9 +58,11 @@ def bars(checks: Sequence[Check]) -> Iterator[str]:
     fatigue = {check.id.partition(".")[2]: check for check in checks if check.id.startswith("fatigue.")}
     longest = min(max(1.1, *map(use_of, listed)), LONGEST_BAR)
     yield (
-        '<section id="use"><h2>How much of its limit each member uses</h2><p class="quiet">Each in its worst case, '
-        f"with stress and limit in N/mm². Bars stop at {100 * LONGEST_BAR:.0f} %. Fatigue has a limit of its own, and "
-        "only warns. The report has the formulas, under “From blade to tower”.</p>"
+        '<section id="use"><h2>How much of its limit each member uses in steady wind</h2>'
+        f'<p>{STEADY_ONLY}</p><p class="quiet">Each in its worst steady case, '
+        f"with stress and limit in N/mm². Bars stop at {100 * LONGEST_BAR:.0f} %. Fatigue is that of steady "
+        "yawing, and only warns. The report has the formulas under “From blade to tower”, and each member's gust and "
+        f"life under “{STORM}”.</p>"
         f'<div class="wide"><table style="--limit:{100 / longest:.1f}%"><tr>'
         '<th>Member</th><th class="track"><span>100 %</span></th><th class="number">Used</th><th>Verdict</th>'
         '<th class="number">Stress / limit</th><th class="number">Fatigue</th></tr>'

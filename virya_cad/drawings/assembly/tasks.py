@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from virya_cad.assemblies.assembly import Assembly
 from virya_cad.cancelling import checkpoint
 from virya_cad.checks.check import Check
-from virya_cad.checks.scope import scope
 from virya_cad.drafting.frame import SheetInfo
 from virya_cad.drafting.primitives import Page
 from virya_cad.drawings.assembly.exploded import exploded_page
@@ -37,8 +36,8 @@ def drawn(
 
 
 def assembled(assembly: Assembly, quantity: int, is_top: bool, info: SheetInfo, sources: Sources) -> Page:
-    verdict = scope(sources.checks) if is_top else ()
-    return assembly_page(assembly, sources.meshes, info, sources.pages, quantity, verdict)
+    checks = sources.checks if is_top else None
+    return assembly_page(assembly, sources.meshes, info, sources.pages, quantity, checks)
 
 
 def exploded(assembly: Assembly, key: str, info: SheetInfo, sources: Sources) -> Page:

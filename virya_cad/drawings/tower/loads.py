@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
@@ -10,9 +11,14 @@ import numpy as np
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.drive.members import slip_torque_nm
 from virya_cad.calc.settling.analysis import Analysis
-from virya_cad.calc.settling.figures import standing_cases, top_load
-from virya_cad.calc.structure.member import LOAD_FACTOR
+from virya_cad.calc.settling.figures import standing_cases, top_row
+from virya_cad.calc.settling.storm_demands import WANTED_YEARS
+from virya_cad.calc.storm.gusts import BEYOND_ROTOR, RUNNING, STOPPED, STUCK
+from virya_cad.calc.storm.life import LOADS, SLOPES
+from virya_cad.calc.structure.member import LOAD_FACTOR, PLAIN_SLOPE, WELD_SLOPE, WOOD_SLOPE
 from virya_cad.calc.structure.states import Case
+from virya_cad.calc.tower.column import turned
+from virya_cad.calc.tower.ground import MARGIN
 from virya_cad.calc.tower.members import STUCK_MARGIN
 from virya_cad.design.size_text import mm
 from virya_cad.design.sources import Assumed
@@ -22,10 +28,19 @@ from virya_cad.drafting.figure import Figure
 from virya_cad.drafting.frame import SheetInfo, Subject
 from virya_cad.drafting.primitives import Anchor, Page
 from virya_cad.drafting.view import scales_within
+from virya_cad.geometry.placement import Array
 
 OUTLINE_ROOM, NOTES_WIDTH, TEXT = (110.0, 165.0), 198.0, 3.0  # on paper
 ANCHORS: tuple[Anchor, ...] = ("left", "right", "right", "right", "right", "right", "right")
 MOST_SIZES = 8  # of the outline; a longer one is in the design file
+NAMES: dict[Case, str] = {
+    "storm": "Furled, steady wind",
+    RUNNING: "Gust, running",
+    STOPPED: "Gust, stopped",
+    "fatigue": "Range, steady yawing",
+}
+MATERIALS = {WELD_SLOPE: "Welds, threads", PLAIN_SLOPE: "Plain metal", WOOD_SLOPE: "Wood"}
+SECTION_HEADS = ("Down (N)", "Level (N)", "Bending (Nm)", "Torque (Nm)")
 
 
 def loads_page(calculation: Calculation, info: SheetInfo) -> Page:
@@ -33,7 +48,7 @@ def loads_page(calculation: Calculation, info: SheetInfo) -> Page:
     size = (2 * float(tower.outline(0)[:, 0].max()), float(tower.height))
     contents: list[Scalable | Block] = [
         Scalable(partial(_outline, calculation), scales_within(size, OUTLINE_ROOM), 4),
-        column([_together(analysis), _greatest(analysis)], 8),
+        column([_together(analysis), _greatest(analysis), _yearly(analysis)], 6),
     ]
     subject = Subject("Loads on your own tower", quantity="–", tolerance="–")
     return compose(
@@ -58,40 +73,65 @@ def _outline(calculation: Calculation, scale: float) -> Block:
 
 
 def _name(case: Case) -> str:
-    return {"fatigue": "Range, each turn"}.get(case, case.replace("-", " ").capitalize())
+    return NAMES.get(case, case.replace("-", " ").capitalize())
 
 
 def _whole(value: float) -> str:
     return f"{round(value) + 0:d}".replace("-", "−")
 
 
-def _cases(analysis: Analysis) -> list[Case]:
-    return [*standing_cases(analysis), "stuck-head"]
+def _stuck_rows(analysis: Analysis) -> dict[str, int]:
+    _, stopped, turning = analysis.frame.states.rows(STUCK)
+    return {"Stuck head, stopped": stopped, "Stuck head, turning": turning}
 
 
 def _together(analysis: Analysis) -> Block:
-    loads = (top_load(analysis, case) for case in _cases(analysis))
-    rows = [(_name(each.case), *map(_whole, (*each.force_n, *each.moment_nm))) for each in loads]
+    worst = {_name(case): top_row(analysis, case) for case in standing_cases(analysis)} | _stuck_rows(analysis)
+    rows = [(name, *map(_whole, _in_wind_axes(analysis, row))) for name, row in worst.items()]
     header = ("Case", *(f"{symbol}{axis} ({unit})" for symbol, unit in (("F", "N"), ("M", "Nm")) for axis in "xyz"))
     return table("ON THE TOP, WHEN THE FOOT IS BENT MOST", header, rows, ANCHORS, TEXT)
 
 
+def _in_wind_axes(analysis: Analysis, row: int) -> tuple[float, ...]:
+    """The force in N and the moment in Nm on the top, in one state."""
+    wrench = analysis.column.on_top.about((0, 0, analysis.column.top))
+    back = -analysis.frame.head.mounting.side * float(analysis.frame.states.yaw_rad[row])
+    return *turned(wrench.force[row], back), *turned(wrench.moment[row] / 1000, back)
+
+
+def _on_section(analysis: Analysis) -> Array:
+    """The loads of `SECTION_HEADS` on the top, with a row for each state."""
+    axial, shear, torsion, bending = analysis.column.on_top.about((0, 0, analysis.column.top)).on_section(2)
+    return np.column_stack([axial, shear, bending / 1000, torsion / 1000])
+
+
 def _greatest(analysis: Analysis) -> Block:
-    states, tower = analysis.frame.states, analysis.column
-    axial, shear, torsion, bending = tower.on_top.about((0, 0, tower.top)).on_section(2)
+    states, loads = analysis.frame.states, _on_section(analysis)
     winds = np.sqrt(2e6 * states.pressure / analysis.conditions.air_density)
+    cases = {_name(case): states.rows(case) for case in standing_cases(analysis)}
+    cases |= {name: [row] for name, row in _stuck_rows(analysis).items()}
+    rows = [(name, f"{winds[each].max():.1f}", *map(_whole, loads[each].max(axis=0))) for name, each in cases.items()]
+    rows.append((_name("fatigue"), "–", *map(_whole, loads[states.rows("fatigue")].max(axis=0))))
+    return table("THE GREATEST OF EACH, IN ANY DIRECTION", ("Case", "Wind (m/s)", *SECTION_HEADS), rows, ANCHORS, TEXT)
+
+
+def yearly_on_top(analysis: Analysis) -> Array:
+    """The year's ranges of the loads of `SECTION_HEADS`, with a row for each of `SLOPES`.
+
+    The rotor's loads and the wind's do not peak together, so they are added as squares, as in each member's life.
+    """
+    units = _on_section(analysis)[analysis.frame.states.rows("life-turning", "life")]
+    return np.asarray(np.sqrt(analysis.yearly_ranges**2 @ units**2))
+
+
+def _yearly(analysis: Analysis) -> Block:
+    pressures = analysis.yearly_ranges[:, LOADS.index("pressure")]
     rows = [
-        (
-            _name(case),
-            *(
-                _whole(float(each[states.rows(case)].max()))
-                for each in (winds, axial, shear, bending / 1000, torsion / 1000)
-            ),
-        )
-        for case in (*_cases(analysis), "fatigue")
+        (f"{MATERIALS[slope]}: m = {slope}", *(f"{math.ceil(each)}" for each in (*ranges, pressure)))
+        for slope, ranges, pressure in zip(SLOPES, yearly_on_top(analysis), pressures, strict=True)
     ]
-    header = ("Case", "Wind (m/s)", "Down (N)", "Level (N)", "Bending (Nm)", "Torque (Nm)")
-    return table("THE GREATEST OF EACH, IN ANY DIRECTION", header, rows, ANCHORS, TEXT)
+    header = ("For", *SECTION_HEADS, "Wind (N/m²)")
+    return table("FATIGUE: THE RANGES OF ONE YEAR AT THIS SITE", header, rows, ANCHORS, TEXT)
 
 
 def _notes(calculation: Calculation) -> Iterator[str]:
@@ -102,14 +142,26 @@ def _notes(calculation: Calculation) -> Iterator[str]:
         "outline was."
     )
     yield (
-        f"The loads act on the middle of the top, and have no safety factor: this project takes {LOAD_FACTOR:g} on "
-        "them. Add the tower's own weight and drag in the wind of each case. The wind may come from any side; y "
-        "points to the left, seen from upwind."
+        "The loads act on the middle of the top. Add the tower's own weight, and its drag in the wind of each case. "
+        "The wind may come from any side; y points to the left, seen from upwind."
     )
     yield (
-        "Second opinion and vane gust are estimates that this project holds against yield, without a factor. So is "
-        f"the stuck head: the rotor gives way at {analysis.stuck_wind:.0f} m/s, and the tower should stand "
-        f"{STUCK_MARGIN:g} × that wind."
+        f"THE LOADS HAVE NO SAFETY FACTOR. Multiply them by at least {LOAD_FACTOR:g}*, in both gusts too, and hold "
+        f"them against yield and buckling. Second opinion, vane gust and stuck head need no factor. Give the "
+        f"foundation a margin of {MARGIN:g}* against overturning and sliding, on the loads as listed. Where your own "
+        "rules ask for more, follow them."
+    )
+    yield (
+        "The stopped gust is the site's survival wind. The running gust is that, or "
+        f"{BEYOND_ROTOR:g}* × the gust at which the rotor folds if that is less. The stuck head's winds are "
+        f"{STUCK_MARGIN:g}* × those at which the rotor gives way, so that the blades bend before the tower falls; "
+        "turning, it is at most the survival wind. The gusts' loads are estimates: no VIRYA was measured."
+    )
+    factors = ", ".join(f"{WANTED_YEARS ** (1 / slope):.2f} for m = {slope}" for slope in SLOPES)
+    yield (
+        "Two million cycles of a fatigue range do the damage of one year, on a fatigue line of slope m. For "
+        f"{WANTED_YEARS:g}* years, multiply the range by {factors}. The stress range must then stay under the detail's "
+        "strength at two million cycles. The last column is the range of the wind's pressure on the tower itself."
     )
     bands = " or ".join(f"{low:.2f} to {high:.2f} Hz" for low, high in analysis.shaking_bands)
     mass = analysis.frame.mass_kg + analysis.column.housing_kg

@@ -47,6 +47,12 @@ RECONSTRUCTED = (
     ("Polycord layout", "A figure that is lost", "The one that gives the printed eccentricity and cord length"),
     ("Gap to the tower", "At the tip", "At every radius, over a whole turn"),
     ("Gyroscopic factor", "Guessed", "Also computed from the flapping blade, as a second opinion"),
+    (
+        "Loads in gusts",
+        "Not calculated",
+        "Quick cases of our own, fitted to our simulation. No VIRYA was measured",
+    ),
+    ("Life", "A fatigue limit for the spoke", "Miner's rule over the site's winds, on fatigue lines from memory"),
     ("Hub, head and tower", "Not calculated", "Load cases of our own, with rules and yield stresses from memory"),
 )
 NOT_CALCULATED = (
@@ -54,6 +60,8 @@ NOT_CALCULATED = (
     "resonance of the vane, and of the blades beyond their first mode in flap",
     "peaks of stress at corners and welds, beyond what the fatigue limits allow for",
     "a storm that finds the load cut off, for which there is `virya simulate --state no-load`",
+    "what the rotor does once a blade has given way",
+    "how fast a crack grows, and what stopping the rotor in strong winds adds to the life",
     "noise",
 )
 

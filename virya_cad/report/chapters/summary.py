@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from virya_cad.calc.calculation import Calculation
 from virya_cad.checks.check import Check
 from virya_cad.checks.scope import NO_STANDARD, no_failure, not_checked, stands
+from virya_cad.checks.storm_words import duration, named, rating
 from virya_cad.report.chapters.coefficients import NAMES
 from virya_cad.report.chapters.sizes import assumed_sizes
 from virya_cad.report.chapters.verdicts import tally
@@ -88,6 +89,7 @@ def key_figures(calculation: Calculation) -> Table:
         return f"{value:.0f} {MPA}, of {limit:.0f} allowed"
 
     rows = [
+        *_storm_figures(calculation),
         ("Rotor diameter", quantity(rotor.diameter_m, "m", 5)),
         ("Blades", f"{rotor.blades}, {BLADES.get(rotor.blade_kind, rotor.blade_kind)}"),
         ("Blade length × chord", f"{1000 * rotor.blade_length_m:.0f} × {1000 * rotor.chord_m:.0f} mm"),
@@ -106,18 +108,34 @@ def key_figures(calculation: Calculation) -> Table:
         ("Shaft power at the rated wind", f"{number(power)} W at {speed:.0f} rpm"),
         ("Unloaded speed at the rated wind", f"up to {calculation.fixings.unloaded_speed_rpm:.0f} rpm"),
         (
-            "Stress at the hub's edge, running",
+            "Steady stress at the hub's edge, running",
             stress(max(each.max_stress_mpa for each in calculation.running), loads.allowable_stress_mpa),
         ),
         (
-            "Stress at the hub's edge, fatigue",
+            "Steady stress at the hub's edge, fatigue",
             stress(max(each.fatigue_stress_mpa for each in calculation.running), loads.allowable_fatigue_mpa),
         ),
-        ("Stress at the hub's edge, stopped", stress(loads.stopped_stress_mpa, loads.allowable_stopped_mpa)),
+        (
+            "Steady stress at the hub's edge, stopped",
+            stress(loads.stopped_stress_mpa, loads.allowable_stopped_mpa),
+        ),
         ("Gap from tip to tower, unloaded", f"{1000 * gaps.unloaded_gap_m:.0f} mm"),
         (
-            "Deflection of the tip",
+            "Steady deflection of the tip",
             f"{1000 * gaps.running_deflection_m:.0f} mm running, {1000 * gaps.stopped_deflection_m:.0f} mm stopped",
         ),
     ]
     return Table("", (), rows, "ww")
+
+
+def _storm_figures(calculation: Calculation) -> Iterator[tuple[str, str]]:
+    storm, support = calculation.storm, "head or tower" if calculation.analysis.tower else "head"
+    for name, running, stopped in (
+        ("rotor", storm.rotor_running_m_s, storm.rotor_stopped_m_s),
+        (support, storm.support_running_m_s, storm.support_stopped_m_s),
+    ):
+        yield f"Gust that breaks the {name} (m/s)", f"{rating(running)} running, {rating(stopped)} stopped"
+    yield (
+        "First crack at this site",
+        f"after {duration(storm.life_years)}, in {named(calculation, storm.shortest_lived)}",
+    )

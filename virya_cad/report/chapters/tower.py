@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.structure.rules import EULER_SLENDERNESS
-from virya_cad.calc.structure.states import RAISING_FACTOR
+from virya_cad.calc.structure.states import RAISING_FACTOR, Case
 from virya_cad.calc.tower.figures import TowerFigures
 from virya_cad.calc.tower.ground import MARGIN, Ground, side_resistance
 from virya_cad.calc.tower.lattice import Lattice
 from virya_cad.calc.tower.lattice_members import ONE_BOLT, STAGGERED
 from virya_cad.calc.tower.loaded import LoadedTower
 from virya_cad.calc.tower.rigging import HIGHEST_WIND_M_S
-from virya_cad.checks.structure import WHEN
-from virya_cad.report.chapters.structure.cases import case_name
+from virya_cad.report.chapters.storm import TITLE as STORM
+from virya_cad.report.chapters.structure.cases import case_name, when
 from virya_cad.report.kit import MPA, Block, Formula, Heading, Prose, Table, fixed, number
 
 
@@ -25,7 +25,8 @@ def tower(calculation: Calculation) -> Iterator[Block]:
     yield Heading("The tower and its foundation")
     yield Prose(
         "No report at hand draws a tower, so all but its printed heights and pipes is this project's design. Above "
-        f"its feet it weighs about {figures.mass_kg:.0f} kg. The chapter before has its members."
+        f"its feet it weighs about {figures.mass_kg:.0f} kg. Its automatic sizes carry both the steady cases and "
+        f"the two gusts of the chapter before. “{STORM}” gives the gust at which each member gives way."
     )
     if loaded.lattice:
         yield from _bars(loaded.lattice.lattice, figures)
@@ -65,7 +66,7 @@ def _bars(lattice: Lattice, figures: TowerFigures) -> Iterator[Block]:
     ]
     heads = ("Bar", "Governing case", "Length (mm)", "λ", "χ", "N (N)", f"Stress ({MPA})", "Used")
     broken = frozenset(index for index, bar in enumerate(figures.bars) if bar.stress_mpa > bar.limit_mpa)
-    yield Table("Buckling, from the top down", heads, rows, "llrrrrrr", bold_rows=broken)
+    yield Table("Buckling in the steady cases, from the top down", heads, rows, "llrrrrrr", bold_rows=broken)
 
 
 def _foundation(loaded: LoadedTower) -> Iterator[Block]:
@@ -79,6 +80,16 @@ def _foundation(loaded: LoadedTower) -> Iterator[Block]:
         "metre of depth. The side counts only against sliding. N, H and M are what the tower puts on the block's "
         "top. All is in kN and m."
     )
+    yield Prose("The block must keep these margins in the steady cases, or a check fails.")
+    yield from _margins(found, cases)
+    yield Prose(
+        "A block of automatic size keeps them in the two gusts too. A block whose size is given may not: its rating "
+        f"under “{STORM}” then says what it stands."
+    )
+    yield from _margins(loaded.ground_in_gusts, cases)
+
+
+def _margins(found: Ground, cases: Sequence[Case]) -> Iterator[Block]:
     for id, what, symbol, expression, unit in (
         (
             "overturning",
@@ -99,7 +110,7 @@ def _foundation(loaded: LoadedTower) -> Iterator[Block]:
         row = found.worst_row(id)
         values = {name: value for name, value in _values(found, row).items() if f"[{name}]" in expression}
         yield Formula(
-            f"{what.capitalize()}, {WHEN[cases[row]]}", symbol, expression, values, float(found.ratios[id][row]), unit
+            f"{what.capitalize()}, {when(cases[row])}", symbol, expression, values, float(found.ratios[id][row]), unit
         )
 
 

@@ -1,4 +1,4 @@
-"""The members' bars, narrow enough for the side of the page."""
+"""The members' bars in the steady cases, narrow enough for the side of the page."""
 
 from __future__ import annotations
 

@@ -19,6 +19,7 @@ from virya_cad.studio.page.form import Form
 from virya_cad.studio.page.widgets import box, button, flagged, reported, text, words_of
 from virya_cad.studio.session import Session
 from virya_cad.studio.verdict import Verdict
+from virya_cad.web.use import STEADY_ONLY
 
 HEADINGS = {"fail": "Failed", "warn": "Warnings", "skipped": "Not run"}
 
@@ -32,11 +33,12 @@ class Verdicts:
         self._on_solids: Sequence[Check] = ()  # the last known, shown faintly until the new ones come
         with box("verdicts", "section", aria_label="The verdicts") as self._panel:
             with box("banner", role="status") as self._banner:
-                self._lead, self._detail = text("Calculating…", "lead"), text()
+                self._lead, self._stands, self._detail = text("Calculating…", "lead"), text(classes="stands"), text()
                 self._mend = box("actions")
             self._checks = box("scrolls checks")
             with box("scrolls members") as self._members:
-                text("How much of its limit each member uses", "heading")
+                text("Use of each member's limit in steady wind", "heading")
+                text(STEADY_ONLY, "scope")
                 self._bars = ui.html("", sanitize=False).classes("bars")
                 self._scope = text(classes="scope")
         ui.on("reveal", lambda event: form.reveal(str(event.args)))
@@ -50,6 +52,7 @@ class Verdicts:
             self._refusal = refusal
             self._offer_mending(refusal)
         tone, self._lead.text, self._detail.text = self._headline(verdict if is_current else None, refusal)
+        self._stands.text = stands(verdict.checks) if verdict and is_current and not refusal else ""
         flagged(self._banner, **{each: each == tone for each in ("pass", "warn", "fail", "refused")})
         state = "out-of-date" if not (verdict and is_current) else "final" if _is_final(verdict) else "quick"
         if self._panel.props.get("data-state") != state:
@@ -68,7 +71,7 @@ class Verdicts:
         if verdict is None:
             return "", "Calculating…", "What is shown is from before the last change."
         checks, waits = verdict.checks, verdict.on_solids is None
-        detail = f"{stands(checks)} {counted(checks).capitalize()}{'; those on the solids are still to come' * waits}."
+        detail = f"{counted(checks).capitalize()}{'; those on the solids are still to come' * waits}."
         if any_failed(checks):
             return "fail", "Not fit for manufacture", detail
         if waits:

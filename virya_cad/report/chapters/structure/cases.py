@@ -11,18 +11,34 @@ from virya_cad.calc.aero.model import RPM_PER_RAD_S
 from virya_cad.calc.head.frame import SIDE_FORCE
 from virya_cad.calc.settling.analysis import STUCK_DRAG, Analysis
 from virya_cad.calc.settling.figures import standing_cases, top_row
+from virya_cad.calc.storm.gusts import BEYOND_ROTOR, MOST_PASSED_ON, RUNNING, STOPPED, STUCK
 from virya_cad.calc.structure.conditions import LEAST_YAW_RATE_SHARE
+from virya_cad.calc.structure.member import LOAD_FACTOR
 from virya_cad.calc.structure.states import GALE_M_S, RAISING_FACTOR, Case
 from virya_cad.calc.tower.members import STUCK_MARGIN
+from virya_cad.checks.structure import WHEN
 from virya_cad.report.chapters.structure.free_body import group_of, on_top, weighed
 from virya_cad.report.kit import Block, Heading, Prose, Table, fixed, number
 
 KRAGTEN_FACTOR = 1.2  # KD 614
 NAMES = {"rotor": "blades and spokes"}
+UNIT_LOADS: tuple[Case, ...] = ("life", "life-turning")  # these only scale the yearly ranges, and are no load cases
+# The case "storm" is a steady wind on a furled head, and its name must not suggest more.
+CASE_NAMES: dict[Case, str] = {"storm": "Furled", RUNNING: "Gust, running", STOPPED: "Gust, stopped"}
+CASE_CLAUSES: dict[Case, str] = {
+    "storm": "furled in a steady wind",
+    RUNNING: "in the gust on the running rotor",
+    STOPPED: "in the gust on the stopped rotor",
+}
 
 
 def case_name(case: Case) -> str:
-    return case.replace("-", " ").capitalize()
+    return CASE_NAMES.get(case, case.replace("-", " ").capitalize())
+
+
+def when(case: Case) -> str:
+    """The case as a clause of a sentence."""
+    return CASE_CLAUSES.get(case) or WHEN[case]
 
 
 def masses(analysis: Analysis) -> Iterator[Block]:
@@ -47,7 +63,8 @@ def masses(analysis: Analysis) -> Iterator[Block]:
 
 
 def cases(analysis: Analysis) -> Iterator[Block]:
-    listed, meanings = list(dict.fromkeys(analysis.judged.states.cases)), _meanings(analysis)
+    listed = [case for case in dict.fromkeys(analysis.judged.states.cases) if case not in UNIT_LOADS]
+    meanings = _meanings(analysis)
     yield Heading("Load cases", 2)
     yield Prose(
         "Each case is calculated with the head turning either way, and each member takes the state that is worst for "
@@ -108,8 +125,9 @@ def _loads(analysis: Analysis, listed: list[Case]) -> Table:
         ("Pressure", "N/m²", states.pressure * 1e6),
     )
     rows = [
-        (case_name(case), *(number(float(values[states.rows(case)].max()) or None) for _, _, values in columns))
+        (name, *(number(float(values[its_rows].max()) or None) for _, _, values in columns))
         for case in listed
+        for name, its_rows in _named_rows(analysis, case)
     ]
     return Table(
         "The greatest loads, with a blade's moment at the hub's edge and the gyroscopic one on the shaft",
@@ -120,7 +138,16 @@ def _loads(analysis: Analysis, listed: list[Case]) -> Table:
     )
 
 
+def _named_rows(analysis: Analysis, case: Case) -> list[tuple[str, list[int]]]:
+    rows = analysis.judged.states.rows(case)
+    if case != STUCK:
+        return [(case_name(case), rows)]
+    _, stopped, turning = rows
+    return [("Stuck head, stopped", [stopped]), ("Stuck head, turning", [turning])]
+
+
 def _meanings(analysis: Analysis) -> dict[Case, str]:
+    survival = analysis.conditions.survival_wind
     braking = "The Polycord slips" if analysis.draft.layout.gear else "A short circuit or the brake acts"
     return {
         "running": "Kragten's thrust and gyroscopic moment at the rated wind, with weight, the rotor's peak torque, "
@@ -128,8 +155,9 @@ def _meanings(analysis: Analysis) -> dict[Case, str]:
         "stopped": "The same thrust, spread evenly over blades that no centrifugal pull relieves.",
         "unloaded": "The rotor has lost its load, and runs at its highest speed.",
         "short-circuit": f"{braking} at full speed.",
-        "vane-gust": "That storm while the head does not yaw, and a gust that lifts the vane against its stops.",
-        "storm": f"The head has turned out of a wind of {number(analysis.conditions.survival_wind)} m/s. The running "
+        "vane-gust": "The furled case while the head does not yaw, and a gust that lifts the vane against its stops.",
+        "storm": f"A steady wind of {number(survival)} m/s, out of which the head has turned until the rotor feels "
+        "only the rated wind. A real storm loads the rotor far more, so this case is only a floor. It has the running "
         f"loads, a side force of {SIDE_FORCE:g} × q × the swept area, and the drag of head and tower. "
         f"Drag can relieve a member, so {GALE_M_S:g} m/s counts too.",
         "raising": f"The tower lies on its hinge and hangs from its lifting lug, at {RAISING_FACTOR:g} × the "
@@ -140,5 +168,13 @@ def _meanings(analysis: Analysis) -> dict[Case, str]:
         "fatigue": "The range of the second opinion's loads in one turn of the yawing rotor.",
         "stuck-head": f"The head cannot turn, and the stopped blades face the wind with a drag coefficient of "
         f"{STUCK_DRAG:g}. They yield at {number(analysis.stuck_wind)} m/s; the tower is held against "
-        f"{STUCK_MARGIN:g} × that.",
+        f"{STUCK_MARGIN:g} × that. A rotor that keeps turning gives way in a steady "
+        f"{number(analysis.gusts.folds_at(STUCK))} m/s; the tower is held against {STUCK_MARGIN:g} × that too, or the "
+        "survival wind if that is less.",
+        RUNNING: f"A gust of {number(analysis.gusts.design_gust(RUNNING, survival))} m/s on the running rotor: the "
+        f"survival wind, or {BEYOND_ROTOR:g} × the gust at which the rotor folds if that is less. A blade passes on at "
+        f"most {MOST_PASSED_ON:g} × the moment at which it gives way. The support's automatic sizes carry this with "
+        f"the factor {LOAD_FACTOR:g}. The rotor, and a published or given size, need not.",
+        STOPPED: f"A gust of {number(survival)} m/s on the stopped rotor, which may face it. It sizes the support in "
+        "the same way.",
     }

@@ -9,24 +9,28 @@ import numpy as np
 from virya_cad.calc.settling.analysis import Analysis
 from virya_cad.calc.structure.member import ENDLESS_SHARE, FAILS_ABOVE, LOAD_FACTOR
 from virya_cad.calc.structure.verdict import Finding
-from virya_cad.checks.structure import WHEN
-from virya_cad.report.chapters.structure.cases import case_name
-from virya_cad.report.kit import MPA, Block, Formula, Heading, Prose, Table, number
+from virya_cad.report.chapters.storm import TITLE as STORM
+from virya_cad.report.chapters.storm import life_of
+from virya_cad.report.chapters.structure.cases import case_name, when
+from virya_cad.report.kit import MPA, NOTHING, Block, Formula, Heading, Prose, Table, number
 
 
 def overview(analysis: Analysis) -> Iterator[Block]:
     judged = analysis.judged
     worst = sorted(map(judged.worst, judged.members), key=lambda found: found.severity, reverse=True)
-    yield Heading("The members", 2)
+    yield Heading("The members in the steady cases", 2)
     yield Prose(
         "A member's strength is its yield or buckling stress, or the resistance of a bolt, weld, bearing or wooden "
         f"joint. It fails above that strength divided by {LOAD_FACTOR:g}. Spoke and blade, and every member in the "
         "second opinion and the vane gust, are held against the strength itself: they warn above it, and fail above "
-        f"{FAILS_ABOVE:g} times it unless their formula says otherwise. Stresses are nominal, on the net section."
+        f"{FAILS_ABOVE:g} times it unless their formula says otherwise. Stresses are nominal, on the net section. "
+        f"The gusts and the stuck head are not in these tables: “{STORM}” rates each member in gusts."
     )
     rows = [(each.member.name, case_name(each.case), *_figures(each), _verdict(each)) for each in worst]
     heads = ("Member", "Governing case", "Stress", "Limit", "Used", "Verdict")
-    yield Table(f"Every member, the weakest first ({MPA})", heads, rows, "llrrrl", bold_rows=_broken(worst))
+    yield Table(
+        f"Every member in the steady cases, the weakest first ({MPA})", heads, rows, "llrrrl", bold_rows=_broken(worst)
+    )
     found = [list(judged.in_each_case(member)) for member in judged.members]
     yield Table(
         f"Stress / limit in each case, from blade to tower ({MPA}). Another case may strain another place of a member",
@@ -51,7 +55,7 @@ def formula(found: Finding) -> Formula:
     stress, what = found.mode.stress, found.mode.what
     values = {name: float(np.broadcast_to(each, stress.mpa.shape)[found.row]) for name, each in stress.values.items()}
     return Formula(
-        f"{WHEN[found.case]}: {what[0].lower()}{what[1:]}",
+        f"{when(found.case)}: {what[0].lower()}{what[1:]}",
         "σ",
         stress.expression,
         values,
@@ -72,17 +76,20 @@ def fatigue(analysis: Analysis) -> Iterator[Block]:
         origin = f"{ENDLESS_SHARE:g} × {detail:g}" if detail else f"2 × {number(endurance.range_mpa / 2)}"
         nominal, (stress, limit, use) = number(each.stress / endurance.notch), _figures(each)
         stress = stress if endurance.notch == 1 else f"{endurance.notch:g} × {nominal} = {stress}"
-        rows.append((each.member.name, each.mode.what, stress, f"{origin} = {limit}", use, _verdict(each)))
+        life = analysis.lives.get(each.member.id)
+        lasts = life_of(life.years) if life else NOTHING
+        rows.append((each.member.name, each.mode.what, stress, f"{origin} = {limit}", use, _verdict(each), lasts))
     if rows:
         yield Heading("Fatigue of the members", 2)
         yield Prose(
             "The range is that of one turn while the head yaws at its fastest. A factor before it is a hole's peak, "
             "or the share that a tightened bolt feels. Plain metal endures twice its fatigue limit, and a weld or "
-            f"thread {ENDLESS_SHARE:g} times its detail class. A greater range only warns, since the head seldom yaws "
-            "so fast. No range is calculated for the other members."
+            f"thread {ENDLESS_SHARE:g} times its detail class. A greater range warns. But gusts add larger ranges, so "
+            "a member that holds here may still crack. Go by the last column: it gives the member's life in this "
+            f"site's winds, at the place that cracks first. “{STORM}” has the lives of the other members too."
         )
-        heads = ("Member", "Where", "Range", "Limit", "Used", "Verdict")
-        yield Table(f"Ranges of stress ({MPA})", heads, rows, "lwrrrl", bold_rows=_broken(found))
+        heads = ("Member", "Where", "Range", "Limit", "Used", "Verdict", "Life here")
+        yield Table(f"Ranges of stress ({MPA})", heads, rows, "wwrrrlr", bold_rows=_broken(found))
 
 
 def other_rules(analysis: Analysis) -> Iterator[Block]:

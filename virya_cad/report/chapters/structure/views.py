@@ -53,7 +53,8 @@ def _side(pad: Pad, frame: Frame, body: FreeBody) -> Sketch:
     pad.line("axis", (highest + 4) * UP, top + ARROW * UP)
     _tower(pad, frame, body, top)
     return pad.sketch(
-        "The head in the storm, from the side: x to the right and z up, with weights and their lever arms in mm. The "
+        "The furled head in a steady wind, from the side: x to the right and z up, with weights and their lever "
+        "arms in mm. The "
         "blades are cut short and the vane is drawn hanging. The tower is drawn apart, with what the head puts on it; "
         "the reactions on the pin are equal and opposite"
     )
