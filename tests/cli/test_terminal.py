@@ -5,7 +5,7 @@ import re
 import pytest
 
 from virya_cad.calc.calculation import calculate
-from virya_cad.checks.check import at_least, at_most, skipped
+from virya_cad.checks.check import at_least, at_most, skipped, told
 from virya_cad.cli.terminal import print_calculation, print_checks
 from virya_cad.design.loading import built_in_names, load_design
 
@@ -63,3 +63,19 @@ def test_checks_show_their_figures_and_the_cure_of_a_failure(printed):
     assert "fail clearance.tower 40 65.5 −25.5 mm" in text
     assert "Gap. Tilt the shaft. Not checked:" in text and "Checks: 1 passed, 1 failed. Not fit for manufacture" in text
     assert "Not fit" not in printed(print_checks, [good])
+
+
+def test_calc_leads_with_the_storm_and_calls_the_other_members_steady(printed):
+    calculation = calculate(load_design("virya-5"))
+    text = " ".join(printed(print_calculation, calculation).split())
+    running = int(calculation.storm.rotor_running_m_s)
+    assert text.index(f"The blades may bend in gusts over {running} m/s") < text.index("Key figures")
+    assert f"Rotor, running {running} the spoke" in text
+    assert "Members in the steady cases only" in text and "for a survival wind" not in text
+
+
+def test_checks_lead_with_the_headline_and_never_end_in_a_bare_success(printed):
+    weak = at_least("storm.rotor-running", 17, 42, "m/s", "Gust", "Lower it", "warn")
+    text = " ".join(printed(print_checks, [told(weak, "The blades may bend.")]).split())
+    assert text.startswith("The blades may bend.")
+    assert text.endswith("No check failed, but it does not stand this site's storms.")

@@ -13,7 +13,10 @@ from virya_cad.handbook import Pack, handbook_blocks, write_handbook
 from virya_cad.nesting import plan_stock
 from virya_cad.report.kit import Drawing, Graph, Table
 
-CHAPTERS = "Safety|Siting|What to buy|Tools and jigs|The order of work|Balancing|Raising|Wiring|First start|Stopping"
+CHAPTERS = (
+    "Safety|Before a storm|Siting|What to buy|Tools and jigs|The order of work|Balancing|Raising|Wiring|First start|"
+    "Stopping"
+)
 
 
 def pack_of(design, **settings):
@@ -39,14 +42,14 @@ def test_a_build_has_its_handbook_and_its_sheet_numbers_are_right(built):
     assert "handbook.pdf" in manifest["files"] and 8 <= len(pdfium.PdfDocument(folder / "handbook.pdf")) <= 14
     assert f"Drilling jig ({pages['drilling-jig']})" in text and f"are on sheet {pages['raising']}" in text
     assert manifest["fingerprint"] in text and "NOT FIT" not in text
-    assert re.search(r"Spoke Cracks, with a lens", text)  # it warns of fatigue
+    assert f"Spoke {pages['spoke']} Stress in the spoke" in text  # among the parts that crack first
 
 
 def test_it_has_every_chapter_and_the_designs_own_numbers(tmp_path):
     pack = pack_of("virya-1.5")
     write_handbook(tmp_path / "a.pdf", pack)
     titles = [mark.get_title().partition("  ")[2] for mark in pdfium.PdfDocument(tmp_path / "a.pdf").get_toc()]
-    assert titles[1:] == [*CHAPTERS.split("|"), "Maintenance", "Fault finding"]
+    assert titles[1:] == [*CHAPTERS.split("|"), "Maintenance", "Cracks", "Fault finding"]
     assert sum(isinstance(block, Drawing | Graph) for block in handbook_blocks(pack)) >= 6
     _, _, watts, volts, amperes = map(float, table(pack, "What to expect").rows[-1])
     assert (watts, volts) == (pytest.approx(160, rel=0.05), 26)  # KD 465

@@ -11,6 +11,7 @@ from report.reading import page_texts, worked_out
 from reportlab.platypus import Paragraph
 
 from virya_cad.calc.calculation import calculate
+from virya_cad.calc.structure.states import RANGES
 from virya_cad.checks.eased import eased_checks
 from virya_cad.checks.scope import NO_STANDARD, NOT_CHECKED, member_checks, name_of, use_of
 from virya_cad.checks.structure import structure_checks
@@ -20,7 +21,6 @@ from virya_cad.report import style, write_report
 from virya_cad.report.chapters.structure import structure
 from virya_cad.report.chapters.structure.free_body import free_body
 from virya_cad.report.chapters.structure.members import formula
-from virya_cad.report.chapters.summary import verdict
 from virya_cad.report.graph import dense
 from virya_cad.report.kit import Formula, Sketch, Table
 from virya_cad.report.sketch import Drawn
@@ -60,7 +60,7 @@ def test_the_printed_numbers_of_every_mode_give_its_stress_in_every_state(name):
         worst = judged.worst(member)
         for mode in member.modes:
             for row, stress in enumerate(mode.stress.mpa.tolist()):
-                if judged.states.cases[row] == "fatigue" and not mode.endurance:
+                if judged.states.cases[row] in RANGES and not mode.endurance:
                     continue
                 printed = formula(replace(worst, mode=mode, row=row, stress=stress))
                 if worked_out(printed.numbers) != pytest.approx(stress, rel=1e-3, abs=1e-6):
@@ -82,7 +82,6 @@ def test_overview_and_formulas_agree_with_the_checks(name):
         assert printed.result == pytest.approx(check.value, abs=1e-5)
         for sum_, result in re.findall(r"([\d.]+ [/×] [\d.]+) = ([\d.]*\d)", printed.remark):
             assert worked_out(sum_) == pytest.approx(float(result), rel=5e-3)
-    assert f"Weakest member: {next(iter(overview)).lower()}," in verdict(checked(name)).text
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -91,7 +90,7 @@ def test_the_loads_in_the_picture_add_up_to_those_on_the_tower(name):
     forces = (*body.weights, body.thrust, body.side_force, body.drag, body.vane_force)
     moment = sum(np.cross((load.at - body.top_force.at) / 1000, load.vector) for load in forces)
     moment += body.torque.vector + body.pitching.vector + body.yawing.vector
-    printed = [worked_out(cell) for cell in rows(name, "On the tower's top")["Storm"]]
+    printed = [worked_out(cell) for cell in rows(name, "On the tower's top")["Furled"]]
     assert sum(load.vector for load in forces) == pytest.approx(printed[:3], abs=0.51)
     assert moment == pytest.approx(printed[3:], abs=0.051)
 
@@ -99,7 +98,16 @@ def test_the_loads_in_the_picture_add_up_to_those_on_the_tower(name):
 def test_the_running_case_has_the_loads_of_kd_634_and_the_storm_its_pressure():
     loads = rows("virya-3.4", "The greatest loads")
     assert (float(loads["Running"][0]), float(loads["Running"][2])) == pytest.approx((3 * 65.4, 175.1), abs=0.5)
-    assert float(loads["Storm"][-1]) == pytest.approx(0.6 * 42**2, abs=0.5)
+    assert float(loads["Furled"][-1]) == pytest.approx(0.6 * 42**2, abs=0.5)
+    assert float(loads["Gust, stopped"][-2]) == 42
+    assert loads["Stuck head, stopped"][2] == "–" and float(loads["Stuck head, turning"][2]) > 175
+    assert [name for name in loads if "life" in name.lower() or name == "Storm"] == []
+    assert "only a floor" in rows("virya-3.4", "The cases")["Furled"][0]
+
+
+def test_the_fatigue_table_gives_each_life_and_calls_no_short_lived_member_sound():
+    spoke = rows("virya-5", "Ranges of stress")["Spoke"]
+    assert re.fullmatch(r"\d+ (days|months)", spoke[-1]) and "holds" not in spoke
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -119,7 +127,7 @@ def test_no_label_of_the_picture_touches_a_line_or_another_label(name):
 def test_the_verdict_has_its_scope_and_the_list_of_checks_keeps_what_is_broken(tmp_path):
     write_report(tmp_path / "report.pdf", calculated("thin pin"), checked("thin pin"))
     first, *others = page_texts(tmp_path / "report.pdf")
-    said = ("survival wind of 42 m/s", "Weakest member: head pin", *NOT_CHECKED, NO_STANDARD)
+    said = ("Not fit for manufacture", "structure.head-pin", *NOT_CHECKED, NO_STANDARD)
     assert [words for words in said if words not in first] == []
     text = " ".join(others)
     assert any("from the side" in page and "from above" in page and "from memory" in page for page in others)

@@ -54,7 +54,8 @@ def opened(text, folder):
 
 def test_the_verdict_comes_with_what_was_not_checked(built):
     notice = Page(re.search(r'<p class="notice.*?</p>', source(built("virya-3.4")))[0]).text
-    said = ("survival wind of 42 m/s", "Weakest member", "Not checked: ", "IEC 61400-2")
+    said = ("its survival wind is 42", "The first part to crack", "Not checked: ", "IEC 61400-2")
+    assert " ".join(notice.split()).startswith("No check failed, but it does not stand this site's storms. The blades")
     assert [words for words in said if words not in notice] == []
 
 

@@ -46,5 +46,6 @@ def test_bars_are_sorted_to_the_scale_of_the_limit_and_say_their_verdict():
     limit = float(re.search(r"--limit:([\d.]+)%", head)[1])
     widths = [float(re.search(r"width:([\d.]+)%", row)[1]) / limit for row in rows]
     assert widths == pytest.approx([1.5, 0.9, 0.3], rel=2e-3)
+    assert "in steady wind" in head and "does not mean that the member stands a storm" in head
     assert "fails" in rows[0] and "<i>" not in rows[0]
     assert "holds" in rows[1] and "warns 120 %" in rows[1]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
@@ -85,9 +86,10 @@ def _summary(calculation: Calculation, width: int) -> Iterator[RenderableType]:
 
 def _storm(calculation: Calculation, width: int) -> Iterator[RenderableType]:
     survival = calculation.analysis.conditions.survival_wind
-    yield from _table(storm.rating_table(calculation), f"{storm.TITLE}; the site's survival wind is {survival:g} m/s")
+    title = f"{storm.TITLE}; the site's survival wind is {survival:g} m/s"
+    yield from _table(replace(storm.rating_table(calculation), align="lrww"), title)
     yield _text(f"A rating has no safety factor. {storm.stopped_caveat(calculation)}")
-    yield from _table(storm.member_table(calculation))
+    yield from _table(replace(storm.member_table(calculation), align="wlrrr"))
 
 
 def _stations(calculation: Calculation, width: int) -> Iterator[RenderableType]:

@@ -127,7 +127,7 @@ def yearly_on_top(analysis: Analysis) -> Array:
 def _yearly(analysis: Analysis) -> Block:
     pressures = analysis.yearly_ranges[:, LOADS.index("pressure")]
     rows = [
-        (f"{MATERIALS[slope]}: m = {slope}", *(f"{math.ceil(each)}" for each in (*ranges, pressure)))
+        (f"{MATERIALS[slope]}: m = {slope}", *(str(math.ceil(round(each, 3))) for each in (*ranges, pressure)))
         for slope, ranges, pressure in zip(SLOPES, yearly_on_top(analysis), pressures, strict=True)
     ]
     header = ("For", *SECTION_HEADS, "Wind (N/m²)")

@@ -80,7 +80,7 @@ def rating_table(calculation: Calculation) -> Table:
         f"The ratings. Those in bold lie under the site's survival wind of {survival:g} m/s",
         ("Rating", "Gust (m/s)", "What gives way first", "The site exceeds it"),
         rows,
-        "lrww",
+        "lrll",
         bold_rows=frozenset(index for index, (_, wind, _) in enumerate(ratings) if wind < survival),
     )
 
@@ -106,7 +106,7 @@ def member_table(calculation: Calculation) -> Table:
         if min(each.running_m_s, each.stopped_m_s) < analysis.conditions.survival_wind or each.life_years < WANTED_YEARS
     )
     caption = "The gust at which each member gives way (m/s), and its life, the weakest first"
-    return Table(caption, ("Member", "Group", "Running", "Stopped", "Life here"), rows, "wlrrr", bold_rows=weak)
+    return Table(caption, ("Member", "Group", "Running", "Stopped", "Life here"), rows, "llrrr", bold_rows=weak)
 
 
 def life_of(years: float) -> str:

@@ -129,12 +129,12 @@ def key_figures(calculation: Calculation) -> Table:
 
 
 def _storm_figures(calculation: Calculation) -> Iterator[tuple[str, str]]:
-    storm, support = calculation.storm, "head or tower" if calculation.analysis.tower else "head"
+    storm, support = calculation.storm, "support" if calculation.analysis.tower else "head"
     for name, running, stopped in (
         ("rotor", storm.rotor_running_m_s, storm.rotor_stopped_m_s),
         (support, storm.support_running_m_s, storm.support_stopped_m_s),
     ):
-        yield f"Gust that breaks the {name} (m/s)", f"{rating(running)} running, {rating(stopped)} stopped"
+        yield f"Gust at which the {name} gives way (m/s)", f"{rating(running)} running, {rating(stopped)} stopped"
     yield (
         "First crack at this site",
         f"after {duration(storm.life_years)}, in {named(calculation, storm.shortest_lived)}",

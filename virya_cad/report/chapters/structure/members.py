@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from virya_cad.calc.settling.analysis import Analysis
+from virya_cad.calc.settling.storm_demands import WANTED_YEARS
 from virya_cad.calc.structure.member import ENDLESS_SHARE, FAILS_ABOVE, LOAD_FACTOR
 from virya_cad.calc.structure.verdict import Finding
 from virya_cad.report.chapters.storm import TITLE as STORM
@@ -68,7 +69,7 @@ def formula(found: Finding) -> Formula:
 
 def fatigue(analysis: Analysis) -> Iterator[Block]:
     found = [each for member in analysis.judged.members if (each := analysis.judged.fatigue(member))]
-    rows = []
+    rows, weak = [], set()
     for each in found:
         endurance = each.mode.endurance
         assert endurance
@@ -78,18 +79,21 @@ def fatigue(analysis: Analysis) -> Iterator[Block]:
         stress = stress if endurance.notch == 1 else f"{endurance.notch:g} × {nominal} = {stress}"
         life = analysis.lives.get(each.member.id)
         lasts = life_of(life.years) if life else NOTHING
-        rows.append((each.member.name, each.mode.what, stress, f"{origin} = {limit}", use, _verdict(each), lasts))
+        rows.append((each.member.name, each.mode.what, stress, f"{origin} = {limit}", use, lasts))
+        if each.use > 1 or (life and life.years < WANTED_YEARS):
+            weak.add(len(rows) - 1)
     if rows:
         yield Heading("Fatigue of the members", 2)
         yield Prose(
             "The range is that of one turn while the head yaws at its fastest. A factor before it is a hole's peak, "
             "or the share that a tightened bolt feels. Plain metal endures twice its fatigue limit, and a weld or "
             f"thread {ENDLESS_SHARE:g} times its detail class. A greater range warns. But gusts add larger ranges, so "
-            "a member that holds here may still crack. Go by the last column: it gives the member's life in this "
-            f"site's winds, at the place that cracks first. “{STORM}” has the lives of the other members too."
+            "a member under its limit may still crack. Go by the last column: it gives the member's life in this "
+            f"site's winds, at the place that cracks first. A member in bold warns, or lasts less than "
+            f"{WANTED_YEARS:g} years. “{STORM}” has the lives of the other members too."
         )
-        heads = ("Member", "Where", "Range", "Limit", "Used", "Verdict", "Life here")
-        yield Table(f"Ranges of stress ({MPA})", heads, rows, "wwrrrlr", bold_rows=_broken(found))
+        heads = ("Member", "Where", "Range", "Limit", "Used", "Life here")
+        yield Table(f"Ranges of stress ({MPA})", heads, rows, "wwrrrr", bold_rows=frozenset(weak))
 
 
 def other_rules(analysis: Analysis) -> Iterator[Block]:
