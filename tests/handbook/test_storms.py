@@ -39,11 +39,14 @@ def test_it_opens_with_what_it_stands_and_says_when_to_act(tmp_path):
     pack = pack_of("virya-5")
     write_handbook(tmp_path / "a.pdf", pack)
     text, rule = text_of(tmp_path / "a.pdf"), forecasts(pack.calculation)
-    assert text.index("It does not stand this site's storms. The blades may bend") < text.index("The rotor and the head")
+    assert text.index("It does not stand this site's storms. The blades may bend") < text.index(
+        "The rotor and the head"
+    )
     for action, wind in (("Stop the rotor", rule.stop_m_s), ("Lower the tower", rule.lower_m_s)):
         assert f"{action} before gusts of {wind}* m/s ({wind * 36 // 10} km/h)" in text
     assert [words for words in ("battery lasts", "too often to be practical", "virya new") if words not in text] == []
     assert "run through a storm" not in text
+    assert "Leave both closed" in text and "S1 holds it" not in text  # the stop's wind counts on the brake
 
 
 def test_a_stop_that_is_not_proven_is_not_relied_on(tmp_path):

@@ -50,5 +50,7 @@ def test_a_stop_that_is_not_proven_qualifies_the_stopped_ratings():
 
 
 def test_the_foundation_is_worked_out_for_the_gusts_too():
-    margins = [each for each in tower(calculated("virya-5")) if isinstance(each, Formula) and "overturning" in each.what]
+    margins = [
+        each for each in tower(calculated("virya-5")) if isinstance(each, Formula) and "overturning" in each.what
+    ]
     assert ["in the gust on" in each.what for each in margins] == [False, True]

@@ -13,6 +13,7 @@ from reportlab.platypus import Paragraph
 from virya_cad.calc.calculation import calculate
 from virya_cad.calc.structure.states import RANGES
 from virya_cad.checks.eased import eased_checks
+from virya_cad.checks.resizing import Resizer
 from virya_cad.checks.scope import NO_STANDARD, NOT_CHECKED, member_checks, name_of, use_of
 from virya_cad.checks.structure import structure_checks
 from virya_cad.design.loading import built_in_names, load_design
@@ -40,7 +41,7 @@ def calculated(name):
 
 @cache
 def checked(name):
-    return [*eased_checks(calculated(name)), *structure_checks(calculated(name))]
+    return [*eased_checks(calculated(name)), *structure_checks(calculated(name), Resizer(calculated(name)))]
 
 
 @cache

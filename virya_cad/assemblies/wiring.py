@@ -174,8 +174,10 @@ def stopping_words(calculation: Calculation) -> str:
         return f"{how} THIS STOP IS NOT PROVEN: measure the generator as the handbook says. {tie}"
     if not stop.holds_to_m_s or (stop.motor_brake and stop.holds_to_m_s < calculation.model.yaw_curve.rated_wind):
         return f"{how} The rotor is held only while S3 is closed, and its battery lasts. {tie}"
-    slowed = "When the rotor stands, open S3. S1 holds it" if stop.motor_brake else "The rotor slows, and S1 holds it"
-    return f"{how} {slowed} to a crawl in gusts of up to {int(stop.holds_to_m_s)}* m/s. {tie}"
+    gusts = f"to a crawl in gusts of up to {int(stop.holds_to_m_s)}* m/s"
+    if stop.motor_brake:
+        return f"{how} Leave both closed: they hold the rotor {gusts}, but only while the brake's battery lasts. {tie}"
+    return f"{how} The rotor slows, and S1 holds it {gusts}. {tie}"
 
 
 def voltage_warning(wired: Circuit) -> str:
