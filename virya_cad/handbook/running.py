@@ -147,6 +147,6 @@ def stopping(pack: Pack) -> Iterator[Block]:
     else:
         steps = list(switch_steps(found))
     ice = "Stop it before work, when ice has formed on the blades, and when it shakes."
-    yield Steps([*steps, f"{ice} In a storm, keep away."])
+    yield Steps([*steps, f"{ice} “Before a storm” says when to stop it for the wind. In a storm, keep away."])
     if not found.layout.gear:
         yield from preparing(found)
