@@ -12,6 +12,9 @@ from virya_cad.calc.settling.analysis import Analysis
 from virya_cad.calc.settling.loop import WHY, Settling, resettle, settle
 from virya_cad.calc.settling.restating import settle_stated
 from virya_cad.calc.settling.steps import steps_of
+from virya_cad.calc.storm.demands import FAILS_UNDER_YEARS
+from virya_cad.calc.storm.life import lives
+from virya_cad.calc.structure.blade_members import spoke_keys
 from virya_cad.calc.tower.lattice_sizes import FOOT_WIDTH, LEG, TOP_WIDTH
 from virya_cad.calc.tower.line_shaft import SPAN
 from virya_cad.calc.tower.pipes import PIPES_KEY
@@ -21,6 +24,7 @@ from virya_cad.errors import DesignError
 
 MOST_TOWER_PASSES = 24
 SHAPING = (PIPES_KEY, "tower.height_mm", "tower.top_length_mm", LEG, TOP_WIDTH, FOOT_WIDTH)
+MOST_STEPS = 4
 MOST_IN_THE_WAY = 4  # further stated sizes that may have to give way
 
 # None where the check passes, and else the keys that would ease it.
@@ -53,7 +57,7 @@ class Resizer:
         # A size that is far too weak can outlast a trial's passes.
         own = {size.key for size in self._calculation.sizes if size.source == "user"}
         automatic = (self._auto(key) for key in stated[:1] if key in own)
-        tries = chain(filter(None, freed), hopeful, automatic)
+        tries = chain(filter(None, freed), hopeful, automatic, self._stepped(stated[:1]))
         settings = next((each for each in tries if self._cures(each, lacks)), None)
         cure = f"This cures it: {written(settings)}" if settings else "No stock size was found that cures it"
         return ". ".join([*self._whose(stated[:1]), cure])
@@ -68,7 +72,26 @@ class Resizer:
                 )
             except (DesignError, ValueError):
                 self._trials[name] = None
-        return isinstance(trial := self._trials[name], Settling) and lacks(trial.analysis) is None
+        trial = self._trials[name]
+        return isinstance(trial, Settling) and lacks(trial.analysis) is None and not self._cracks_soon(trial.analysis)
+
+    def _cracks_soon(self, trial: Analysis) -> bool:
+        """Whether a change makes the life fail, as a stiffer spoke may by passing more on to the parts beside it."""
+
+        def fails(analysis: Analysis) -> bool:
+            found = lives(analysis.on_top.members, analysis.frame.states, analysis.yearly_ranges)
+            return any(life.years < FAILS_UNDER_YEARS for life in found)
+
+        return fails(trial) and not fails(self._calculation.analysis)
+
+    def _stepped(self, keys: Sequence[str]) -> Iterator[Settings]:
+        """A spoke that clears every verdict may be too stiff, so the sizes on the way to it are tried too."""
+        ledger = self._calculation.analysis.draft.ledger
+        for key in (key for key in keys if key in spoke_keys(self._calculation.layout.rotor)):
+            steps = steps_of(ledger.stock, key)
+            yield from (
+                {key: size} for size in (steps.at_least(ledger.value(key) + 1e-6) if steps else [])[:MOST_STEPS]
+            )
 
     def _stated(self, keys: Sequence[str]) -> Iterator[str]:
         """In place of an automatic size, the stated one that kept it from growing."""

@@ -6,7 +6,7 @@ from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.stop.figures import Stop
 from virya_cad.calc.stop.motor_brake import ROTOR_MARGIN
 from virya_cad.catalogue.rounding import up
-from virya_cad.checks.check import Check, Status, at_least, at_most
+from virya_cad.checks.check import Check, Status, at_least, at_most, told
 
 ID = "storm.stop"
 SMALL_ROTOR_M = 1.2  # ours: up to this diameter a rotor may do without a stop, and wait for still air
@@ -19,14 +19,20 @@ def stop_checks(calculation: Calculation) -> list[Check]:
     if not stop.is_known:
         cure = f"It is not known whether the rotor can be stopped. {_to_find_out(calculation)}"
         return [
-            at_least(ID, _percent(stop.weakest_share), 100, "%", f"Proven {SHARE}", cure, "warn"),
+            told(
+                at_least(ID, _percent(stop.weakest_share), 100, "%", f"Proven {SHARE}", cure, "warn"),
+                "Its stop is not proven.",
+            ),
             *_jolt(calculation),
         ]
     if not stop.stops_rotor:
         broken: Status = "fail" if calculation.rotor.diameter_m > SMALL_ROTOR_M else "warn"
         cure = f"THE ROTOR CANNOT BE STOPPED. {_to_strengthen(calculation)}"
-        return [at_least(ID, _percent(stop.strongest_share), 100, "%", f"Greatest possible {SHARE}", cure, broken)]
-    return [_holding(stop), *_jolt(calculation)]
+        check = at_least(ID, _percent(stop.strongest_share), 100, "%", f"Greatest possible {SHARE}", cure, broken)
+        return [told(check, "It cannot be stopped in a wind.")]
+    holds = stop.holds_to_m_s or 0
+    said = f"Its stop holds it only up to {int(holds)} m/s." * (holds < calculation.storm.rotor_stopped_m_s)
+    return [told(_holding(stop), said), *_jolt(calculation)]
 
 
 def _percent(share: float) -> float:

@@ -68,6 +68,12 @@ def support_sentence(calculation: Calculation) -> str:
     wind = rating(calculation.storm.support_m_s)
     if calculation.analysis.tower is None:
         return f"The head stands {wind}; the tower is your own, and was not checked."
+    storm = calculation.storm
+    first = storm.support_running_by if storm.support_m_s == storm.support_running_m_s else storm.support_stopped_by
+    if storm.support_m_s < HIGHEST_RATING_M_S and any(
+        member.id == first for member in calculation.analysis.on_top.members
+    ):
+        return f"The tower stands {wind}, counting {named(calculation, first)} on its head."
     return f"The tower stands {wind}."
 
 

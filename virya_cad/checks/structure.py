@@ -26,7 +26,7 @@ WHEN = {
     "stopped": "stopped",
     "unloaded": "running without load",
     "short-circuit": "in a short circuit or under the brake",
-    "storm": "in a storm",
+    "storm": "furled in a steady storm",
     "vane-gust": "when a storm's gust lifts the vane",
     "raising": "while the tower is raised",
     "second-opinion": "by our second opinion of the running and stopped rotor",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import fnmatch
 from collections.abc import Iterator
 
-from virya_cad.calc.settling.storm_demands import WANTED_YEARS
+from virya_cad.calc.storm.demands import WANTED_YEARS
 from virya_cad.calc.storm.life import Life
 from virya_cad.drawings.assembly.items import sheet_key
 from virya_cad.handbook.pack import Pack

@@ -12,7 +12,7 @@ from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.drive.members import slip_torque_nm
 from virya_cad.calc.settling.analysis import Analysis
 from virya_cad.calc.settling.figures import standing_cases, top_row
-from virya_cad.calc.settling.storm_demands import WANTED_YEARS
+from virya_cad.calc.storm.demands import WANTED_YEARS
 from virya_cad.calc.storm.gusts import BEYOND_ROTOR, RUNNING, STOPPED, STUCK
 from virya_cad.calc.storm.life import LOADS, SLOPES
 from virya_cad.calc.structure.member import LOAD_FACTOR, PLAIN_SLOPE, WELD_SLOPE, WOOD_SLOPE

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from virya_cad.calc.calculation import Calculation
-from virya_cad.calc.settling.storm_demands import WANTED_YEARS
+from virya_cad.calc.storm.demands import WANTED_YEARS
 from virya_cad.calc.storm.gusts import BEYOND_ROTOR, MOST_PASSED_ON, RUNNING, STOPPED
 from virya_cad.calc.storm.ratings import HIGHEST_RATING_M_S
 from virya_cad.calc.storm.wind import GUST_SIGMAS, days_a_year_above

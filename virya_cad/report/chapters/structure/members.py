@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from virya_cad.calc.settling.analysis import Analysis
-from virya_cad.calc.settling.storm_demands import WANTED_YEARS
+from virya_cad.calc.storm.demands import WANTED_YEARS
 from virya_cad.calc.structure.member import ENDLESS_SHARE, FAILS_ABOVE, LOAD_FACTOR
 from virya_cad.calc.structure.verdict import Finding
 from virya_cad.report.chapters.storm import TITLE as STORM
