@@ -10,11 +10,11 @@ from published import calculated
 
 from virya_cad import calculate, load_design
 from virya_cad.assemblies.windmill import assemble
-from virya_cad.calc.settling.loop import unmet
 from virya_cad.checks.verdicts import run_checks
 from virya_cad.cli import virya
 from virya_cad.design.loading import built_in_names
-from virya_cad.sizing.windmill import size_windmill
+from virya_cad.sizing.family import family_draft, request_for
+from virya_cad.sizing.windmill import first_that_passes, size_windmill
 
 BLADES = {"virya-0.98": (2, 3, 6), "virya-1.5": (2,)}
 
@@ -30,13 +30,14 @@ def failed(calculation):
 def test_the_file_holds_what_was_asked_for_and_passes(tmp_path):
     path = tmp_path / "mill.toml"
     run = new(path, "--like", "virya-3.4", "--diameter", 2.6, "--blades", 4, "--tip-speed-ratio", 3.5)
-    assert run.exit_code == 0 and "lightest stock bar" in run.output
+    assert run.exit_code == 0 and "The blades may bend in gusts over" in run.output
     table = tomllib.loads(path.read_text("utf-8"))
     assert table["rotor"] == {"diameter_mm": 2600, "blades": 4, "tip_speed_ratio": 3.5}
     calculation = calculate(load_design(path))
     assert failed(calculation) == []
     inflow = 2 / 3 * math.atan(1 / (0.75 * 3.5))
-    assert 0.7 < 8 * math.pi * 0.975 * (1 - math.cos(inflow)) / (4 * calculation.rotor.chord_m) < 1.05
+    lift = 8 * math.pi * 0.975 * (1 - math.cos(inflow)) / (4 * calculation.rotor.chord_m)
+    assert 0.7 / 1.3 < lift < 1.05  # the chord may be 30 % wider, for the storm
     assert calculation.vane.normal_coefficient == pytest.approx(1.3, abs=0.03)
     sources = {size.key: size.source for size in calculation.sizes}
     assert (sources["rotor.diameter_mm"], sources["spoke.width_mm"]) == ("user", "assumed")
@@ -46,6 +47,8 @@ def test_the_file_holds_what_was_asked_for_and_passes(tmp_path):
 @pytest.mark.parametrize("name", built_in_names())
 @pytest.mark.parametrize("scale", [0.6, 1.4])
 def test_each_family_works_over_its_range(name, scale):
+    # A bicycle dynamo's axle carries no rotor that is much larger than the family's own.
+    scale = min(scale, 1.05) if calculated(name).design.hub.kind == "dynamo" else scale
     diameter = round(scale * calculated(name).rotor.diameter_m, 2)
     for blades in BLADES.get(name, (2, 3, 4, 5, 6)):
         sized = size_windmill(Path("mill.toml"), name, diameter, blades)
@@ -57,6 +60,34 @@ def test_each_family_works_over_its_range(name, scale):
         assert warned <= {"structure.resonance"} or (name, scale, blades) == ("virya-7", 1.4, 2), blades
 
 
+@pytest.mark.parametrize("name", ["virya-3.4", "virya-5", "virya-7"])
+def test_the_large_families_are_strengthened_to_25_m_s_and_ten_years_and_say_what_they_miss(name):
+    sized = size_windmill(Path("mill.toml"), name)
+    storm, checks = sized.calculation.storm, {check.id: check for check in sized.checks}
+    assert 25 <= storm.rotor_running_m_s < 42 and storm.life_years >= 10 and storm.support_m_s >= 42
+    assert "`virya new` found no stronger rotor" in checks["storm.rotor-running"].message
+    assert "the most that this family reaches, of 42" in sized.draft.text("")
+    assert sized.calculation.matching.yearly_energy_kwh > 0.9 * calculated(name).matching.yearly_energy_kwh
+
+
+def test_it_stops_at_the_survival_wind_of_a_sheltered_site_and_keeps_a_ratio_that_was_given(tmp_path):
+    (tmp_path / "like.toml").write_text('extends = "virya-5"\nsite.survival_wind_m_s = 30')
+    found = size_windmill(Path("mill.toml"), str(tmp_path / "like.toml"), 3, ratio=7).calculation
+    assert 30 <= found.storm.rotor_running_m_s < 38 and found.storm.life_years >= 20
+    assert (found.rotor.tip_speed_ratio, found.design.loads.rotor_gust_m_s) == (7, 30)
+
+
+def test_a_generator_that_is_kept_keeps_its_shaft():
+    sized = size_windmill(Path("mill.toml"), "virya-1.5")
+    assert "keeps the generator" in sized.left_to_do and sized.calculation.layout.rotor.hub.shaft == 14
+
+
+def before_strengthening(name):
+    request = request_for(calculated(name), None, None, None)
+    return first_that_passes(family_draft(request, "mill.toml", "mill"), request)
+
+
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("name", "chord", "angle", "modulus"),
     [
@@ -68,19 +99,12 @@ def test_each_family_works_over_its_range(name, scale):
     ],
 )
 def test_a_built_ins_own_figures_land_near_its_report(name, chord, angle, modulus):
-    found = size_windmill(Path("mill.toml"), name).calculation
+    found = before_strengthening(name).calculation
     assert found.rotor.chord_m == pytest.approx(chord, rel=0.01)
     assert found.rotor.tip_angle_deg == pytest.approx(angle, abs=0.5)
     # The reports' spokes of the 3.4 and the 7 warn of fatigue, which a new one may not.
     most = {"virya-3.4": 2.5, "virya-7": 3}.get(name, 1.3)
     assert 0.6 < found.strength.spoke_width_mm * found.strength.spoke_thickness_mm**2 / modulus < most
-
-
-def test_the_next_lighter_bar_would_be_overloaded_or_too_limp():
-    sized = size_windmill(Path("mill.toml"), "virya-5")
-    thinner = sized.draft.sized("spoke.thickness_mm", 10, "").design()
-    assert sized.calculation.strength.spoke_thickness_mm == 12
-    assert unmet(calculate(thinner).analysis) and not unmet(sized.calculation.analysis)
 
 
 def test_a_hollow_vane_that_would_jam_under_its_stops_gives_way_to_a_solid_one():

@@ -189,8 +189,8 @@ def test_three_numbers_give_the_file_of_virya_new(session, tmp_path):
 
     from virya_cad.cli import virya
 
-    sized = starting.from_numbers(session.folder, "virya-0.98", "4 ft", "", "")
-    CliRunner().invoke(virya, ["new", str(tmp_path / "mill-2.toml"), "--like", "virya-0.98", "--diameter", "1.2192"])
+    sized = starting.from_numbers(session.folder, "virya-0.98", "3 ft", "", "")
+    CliRunner().invoke(virya, ["new", str(tmp_path / "mill-2.toml"), "--like", "virya-0.98", "--diameter", "0.9144"])
     assert sized.document.text == (tmp_path / "mill-2.toml").read_text()
     with pytest.raises(DesignError, match="Blades"):
         starting.from_numbers(session.folder, "virya-0.98", "1", "2.5", "")

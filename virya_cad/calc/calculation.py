@@ -125,8 +125,8 @@ def calculate(design: Design) -> Calculation:
 
 
 def sketch(design: Design) -> Calculation:
-    """Quicker, for sifting trials: in one walk, so its automatic sizes may differ from those of `calculate`."""
-    return _gathered(settle(design))
+    """Quicker, for sifting trials: in one walk and without the tower's details, so its sizes may differ."""
+    return _gathered(settle(design, with_details=False))
 
 
 def estimate(design: Design, like: Calculation) -> Calculation:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from virya_cad.calc.calculation import calculate
+from virya_cad.calc.drive.figures import TransmissionFigures, transmission_figures
+from virya_cad.calc.ledger import Ledger
 from virya_cad.calc.matching.pump_motor import PumpMotorFigures
+from virya_cad.calc.settling.draft import draft as first_pass
 from virya_cad.checks.check import any_failed
 from virya_cad.checks.matching import matching_checks
 from virya_cad.design.load_schema import GroovedGenerator, TableLoad
@@ -98,13 +101,18 @@ def _with_drive(draft: Draft, request: Request) -> Draft:
             )
             trial = trial.kept("transmission.ratio", ratio)
             try:
-                found = calculate(trial.design()).transmission
+                found = _transmission(trial)
             except DesignError as error:
                 reason = f"{error.key}: {error.problem}"
                 continue
             if found and found.allowable_rotor_torque_nm >= found.peak_rotor_torque_nm:
                 return trial
     raise Stopped(reason, 2)
+
+
+def _transmission(draft: Draft) -> TransmissionFigures | None:
+    found = first_pass(Ledger(draft.design()))
+    return found.layout.gear and transmission_figures(found.ledger, found.layout.gear, found.loaded, found.rotor)
 
 
 def _with_generator(draft: Draft, request: Request, old_poles: int) -> Draft:
@@ -117,7 +125,7 @@ def _with_generator(draft: Draft, request: Request, old_poles: int) -> Draft:
             "generator.slots", slots, ""
         )
         try:
-            calculate(trial.design())
+            first_pass(Ledger(trial.design()))
         except DesignError as error:
             reason = reason or f"{error.key}: {error.problem}"
         else:

@@ -15,6 +15,7 @@ from virya_cad.sizing.draft import Draft
 from virya_cad.sizing.rotor import spoke_bars, width_for_hub
 
 WIDTH, THICKNESS = "spoke.width_mm", "spoke.thickness_mm"
+HUB_BOLTS = ("hub.bolt", "hub.diameter_mm")
 MOST_BARS = 10
 TRUSTED_USE = 1.4  # a weaker spoke makes its bolts and hub grow, so that its figures mislead
 
@@ -60,6 +61,9 @@ def _raised(draft: Draft) -> Tried:
     for key, value in least.items():
         if (found := analysis.draft.ledger.value(key)) != value:
             draft = draft.sized(key, found, WHY)
+    # The spoke's width is chosen for these, so they must not come out otherwise later.
+    for key in (key for key in HUB_BOLTS if key in analysis.draft.ledger.settled_sizes()):
+        draft = draft.sized(key, analysis.draft.ledger.value(key), WHY)
     use = max((each.use for each in demands(analysis, with_details=False) if THICKNESS in each.sizes), default=0.0)
     return Tried(draft, use, width_for_hub(analysis.draft.layout.rotor))
 

@@ -32,6 +32,7 @@ THINNEST_BLADE, THINNEST_STRIP = 50, 30  # ours: width over thickness. A strip t
 SHEET = "blade.thickness_mm"
 SPARE = 1.04  # on the gust, since head and load are not yet settled and shift the loads a little
 WORTH_WHILE = 1.03  # a heavier rotor must score this much better
+MOST_CAREFUL_STEP = 1.4  # of a spoke's modulus, where a stiffer one overloads a shaft that cannot grow
 MOST_SPOKES = 5  # tried on one blade
 WHY = "for the storm and the life"
 
@@ -59,6 +60,15 @@ class Reach:
         return min(WANTED_YEARS, *self.years.values())
 
     @property
+    def bends_first(self) -> bool:
+        """Whether the rotor gives way well before a shaft that cannot grow, with a spoke that need not grow either."""
+        if "shaft" not in self.gusts:
+            return True
+        is_settled = all(each.use <= 1 for each in self.analysis.on_top.demands if each.sizes[:1] == (THICKNESS,))
+        rotor = min(gust for id, gust in self.gusts.items() if id != "shaft")
+        return is_settled and self.gusts["shaft"] >= min(rotor, self.aim / FALLS_FIRST)
+
+    @property
     def score(self) -> float:
         """1 where it reaches both aims. The life counts as the stress that it stands for."""
         return float(self.gust / self.aim * (self.life / WANTED_YEARS) ** (1 / PLAIN_SLOPE))
@@ -74,8 +84,8 @@ class Reach:
 def stronger_rotors(family: Draft, request: Request) -> list[Reach]:
     """Each stands clearly more than the next, and is heavier."""
     found: list[Reach] = []
-    for reach in (reach for blade in _blades(family, request) for reach in _thicker(*blade)):
-        if not found or reach.score >= min(WORTH_WHILE * found[-1].score, 1):
+    for reach in (reach for blade in _blades(family, request) for reach in _thicker(*blade) if reach.bends_first):
+        if not found or (reach.score >= min(WORTH_WHILE * found[-1].score, 1) and reach.gust >= found[0].gust):
             found.append(reach)
         if reach.score >= 1:
             break
@@ -120,13 +130,15 @@ def _thicker(draft: Draft, request: Request) -> Iterator[Reach]:
 
 
 def _with_stronger_spoke(reach: Reach) -> Reach | None:
-    """None if the spoke stands as much as the blade, or no stock bar is stronger."""
+    """None if the spoke stands as much as the rest, or no stock bar is stronger."""
     analysis, bar = reach.analysis, reach.analysis.draft.layout.rotor.bar
-    wanted = min(SPARE * reach.aim, reach.gusts["blade"])
+    wanted = min(SPARE * reach.aim, *(gust for id, gust in reach.gusts.items() if id != "spoke"))
+    years = min(SPARE * WANTED_YEARS, *(years for id, years in reach.years.items() if id != "spoke"))
     uses = [use for mode, use in analysis.gusts.rotor_uses(wanted) if THICKNESS in mode.sizes]
-    use = max(*uses, (SPARE * WANTED_YEARS / reach.years["spoke"]) ** (1 / PLAIN_SLOPE))
-    if use <= 1:
+    use = max(*uses, (years / reach.years["spoke"]) ** (1 / PLAIN_SLOPE))
+    if use <= 1 and reach.bends_first:
         return None
+    use = min(use, MOST_CAREFUL_STEP) if "shaft" in reach.gusts else use
     now = float(bar.width * bar.thickness**2)
     bars = [(width, thickness) for width, thickness in spoke_bars(reach.draft) if width * thickness**2 > now]
     # Where no bar that is strong enough fits the blade, the strongest that does is taken.
@@ -146,11 +158,13 @@ def _reach(draft: Draft, request: Request) -> Reach | None:
     except DesignError:
         return None
     ratings = [each for case in GUSTS for each in analysis.gusts.ratings[case]]
-    gusts = {id: min(each.wind_m_s for each in ratings if each.member.id == id) for id in ("blade", "spoke")}
-    # A bought machine's shaft cannot grow, and nor can a dynamo's flange.
-    for id in ("shaft", "hub") if draft.value("hub.kind") == "dynamo" else ("shaft",) * loaded.is_given(SHAFT):
-        own = (each for found in analysis.support_ratings.values() for each in found if each.member.id == id)
-        gusts[id] = min(each.wind_m_s for each in own) / FALLS_FIRST
+    # A dynamo's flange cannot grow, and nor can a bought machine's shaft.
+    is_dynamo = draft.value("hub.kind") == "dynamo"
+    ids = ("blade", "spoke", *["hub"] * is_dynamo)
+    gusts = {id: min(each.wind_m_s for each in ratings if each.member.id == id) for id in ids}
+    if is_dynamo or loaded.is_given(SHAFT):
+        shafts = (each for found in analysis.support_ratings.values() for each in found if each.member.id == "shaft")
+        gusts["shaft"] = min(each.wind_m_s for each in shafts) / FALLS_FIRST
     members = [member for member in analysis.on_top.members if member.id in gusts]
     tiring = list(lives(members, analysis.frame.states, analysis.yearly_ranges))
     years = {id: min((each.years for each in tiring if each.member.id == id), default=math.inf) for id in gusts}

@@ -27,14 +27,23 @@ SOLVED_WINDS_M_S = np.array([4.0, 12, 36])
 def settled(machine: Machine) -> tuple[Array, Array]:
     """The yaw in radians and the speed in rad/s, in each of `MEAN_WINDS_M_S`."""
     speeds, loads = _loaded(machine.rotor, machine.load)
+    place = _resting(machine, loads)
+    return _at(YAWS_RAD[None], place), _at(speeds, place)
+
+
+def stopped_yaws(machine: Machine) -> Array:
+    """In radians, of a rotor that only crawls, in each of `MEAN_WINDS_M_S`."""
+    return _at(YAWS_RAD[None], _resting(machine, _mean_loads(machine.rotor)[1][..., 0]))
+
+
+def _resting(machine: Machine, loads: Array) -> Array:
+    """Where in `YAWS_RAD` the tail holds the rotor, in each wind."""
     thrust, side, yawing, torque = loads
     x, y = machine.centre
     pressures = machine.rotor.air_density / 2 * MEAN_WINDS_M_S**2
     holding = pressures[:, None] * _tail_moments(machine.tail, tuple(pressures / machine.vane_kg_m2))
-    surplus = y * thrust - x * side - yawing - machine.reaction * torque - holding
     # From the far end: where a stalled rotor would also rest square to the wind, a turning one furls on.
-    place = _last_crossing(surplus)
-    return _at(np.broadcast_to(YAWS_RAD, surplus.shape), place), _at(speeds, place)
+    return _last_crossing(y * thrust - x * side - yawing - machine.reaction * torque - holding)
 
 
 def facing_speeds(rotor: BendingRotor, load: Load) -> Array:

@@ -39,7 +39,7 @@ class Gusts:
     def peaks(self) -> dict[Case, Peaks]:
         return {
             RUNNING: running_peaks(self.machine, self.turbulence),
-            STOPPED: stopped_peaks(self.machine.rotor, self.turbulence),
+            STOPPED: stopped_peaks(self.machine, self.turbulence),
             STUCK: stuck_peaks(self.machine.rotor, self.machine.load),
         }
 

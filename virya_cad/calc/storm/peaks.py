@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from virya_cad.calc.storm.balance import MEAN_WINDS_M_S, facing_speeds, settled
+from virya_cad.calc.storm.balance import MEAN_WINDS_M_S, facing_speeds, settled, stopped_yaws
 from virya_cad.calc.storm.machine import Load, Machine
 from virya_cad.calc.storm.rotor import BendingRotor
 from virya_cad.calc.storm.turning import Turn, turn
@@ -17,11 +17,13 @@ from virya_cad.geometry.placement import Array
 
 # Ours, and fitted to the simulation; docs/storm.md says how well. σ is the wind's standard deviation.
 PEAK_SIGMAS = 3.4  # the rotor meets the mean wind and so many σ
-OVERSPEED = 1.17  # running at this times its mean speed
+OVERSPEED, SPEED_SIGMAS = 1.12, 1.15  # running at this times its speed in a wind that is so many σ above the mean
 LAG_SIGMAS = 3.6  # either with a head that lags by this many σ/V, in radians
-SWING_SIGMAS, RATE_SHARE = 1.0, 0.28  # or with one that lies so far to either side, and turns at this share of its rate
-STIFFNESS_POWER = 0.2  # a stiff blade passes on more of the wind's eddies
+SWING_SIGMAS, RATE_SHARE = 0.6, 0.29  # or with one that lies so far to either side, and turns at this share of its rate
+STIFFNESS_POWER = 0.1  # a stiff blade passes on more of the wind's eddies
+STOPPED_SIGMAS = 4.0  # in place of PEAK_SIGMAS, for a stopped rotor, which is taken square to the wind
 STOPPED_IMBALANCE = 0.5  # of one blade's moment: so much reaches the head from a stopped rotor
+LEAST_FACING = 0.8  # of its thrust, where its head turns away even so
 LEAST_AZIMUTHS = 12
 
 
@@ -59,22 +61,31 @@ def running_peaks(machine: Machine, turbulence: Turbulence) -> Peaks:
     sigma = turbulence.sigma(means)
     lags = np.array([LAG_SIGMAS, SWING_SIGMAS, SWING_SIGMAS, -SWING_SIGMAS, -SWING_SIGMAS])[:, None]
     rates = RATE_SHARE * np.array([0, 1, -1, 1, -1])[:, None] * machine.yaw_rate(sigma)
-    wind, yaws, fast = means + PEAK_SIGMAS * sigma, yaw - lags * sigma / means, OVERSPEED * speed
+    wind, yaws = means + PEAK_SIGMAS * sigma, yaw - lags * sigma / means
+    fast = OVERSPEED * np.interp(means + SPEED_SIGMAS * sigma, means, speed)
     found = turn(rotor, wind * np.cos(yaws), wind * np.sin(yaws), fast, rates, azimuths(rotor))
     eddies = rotor.stiffness(speed) ** STIFFNESS_POWER
     return _highest(turbulence.gust(means), yaw, fast, machine.load.torque(fast), found, eddies)
 
 
 @lru_cache(maxsize=128)
-def stopped_peaks(rotor: BendingRotor, turbulence: Turbulence) -> Peaks:
-    """A stopped rotor has too little thrust to furl, so it may face the gust."""
-    means, nothing = MEAN_WINDS_M_S, np.zeros(1)
-    wind, unit = means + PEAK_SIGMAS * turbulence.sigma(means), turn(rotor, np.ones(1), nothing, nothing, nothing, 2)
+def stopped_peaks(machine: Machine, turbulence: Turbulence) -> Peaks:
+    """A stopped rotor has too little thrust to furl well, so it may face the gust."""
+    rotor, means = machine.rotor, MEAN_WINDS_M_S
+    wind, unit = means + STOPPED_SIGMAS * turbulence.sigma(means), _facing(rotor)
     torque, thrust, flap, tip, moment = (
         float(each.max()) * wind**2 for each in (abs(unit.torque), unit.shear, unit.flap, unit.tip, unit.moment)
     )
-    count, uneven = rotor.shape.count, STOPPED_IMBALANCE * moment
-    return Peaks(turbulence.gust(means), 0 * wind, 0 * wind, count * torque, count * thrust, flap, tip, uneven, uneven)
+    turned = np.maximum(stopped_yaws(machine) - LAG_SIGMAS * turbulence.sigma(means) / means, 0)
+    thrust = np.maximum.accumulate(thrust * np.maximum(np.cos(turned) ** 2, LEAST_FACING))
+    count, uneven, nothing = rotor.shape.count, STOPPED_IMBALANCE * moment, 0 * wind
+    return Peaks(turbulence.gust(means), nothing, nothing, count * torque, count * thrust, flap, tip, uneven, uneven)
+
+
+@lru_cache(maxsize=32)
+def _facing(rotor: BendingRotor) -> Turn:
+    """At rest, and square to a wind of 1 m/s."""
+    return turn(rotor, np.ones(1), np.zeros(1), np.zeros(1), np.zeros(1), 2)
 
 
 @lru_cache(maxsize=128)

@@ -46,7 +46,16 @@ def hub_kg(sizes: RotorSizes) -> float:
 def rotor_members(loads: BladeLoads) -> tuple[Member, ...]:
     """The blades and spokes, with the joints between them and the bolts that hold them to the hub."""
     bolts = Member("hub-bolts", "Hub bolts", ("hub", spoke_part(loads.sizes)), tuple(_bolts(loads)), turns=True)
-    return tuple(replace(member, in_rotor=True) for member in (*blade_members(loads), bolts))
+    return tuple(replace(member, in_rotor=True) for member in (*blade_members(loads), bolts, *_flange(loads)))
+
+
+def _flange(loads: BladeLoads) -> Iterator[Member]:
+    """Where a dynamo's flange bends, one blade folds back, as it would on a bent spoke."""
+    if isinstance(hub := loads.sizes.hub, DynamoSizes):
+        modulus = width_at(loads.sizes, hub.edge) * hub.flange_thickness**2 / 6
+        stress, endurance = rules.moment_over(loads.states.flap, modulus, rules.BAR_SHAPE), rules.plain(FLANGE)
+        flange = Mode("Bending of the dynamo's flange under one strip", stress, FLANGE.yield_mpa, (), 2, endurance)
+        yield Member("hub", "Dynamo's flange", ("hub",), (flange,), turns=True)
 
 
 def _weight(loads: BladeLoads) -> float:
@@ -62,10 +71,6 @@ def hub_members(loads: BladeLoads, to_bearing: float | None) -> Iterator[Member]
         return states.reversing * states.gyroscopic + weight * float(lever) * states.turning
 
     if isinstance(hub, DynamoSizes):
-        modulus = width_at(sizes, hub.edge) * hub.flange_thickness**2 / 6
-        stress, endurance = rules.moment_over(states.flap, modulus, rules.BAR_SHAPE), rules.plain(FLANGE)
-        flange = Mode("Bending of the dynamo's flange under one strip", stress, FLANGE.yield_mpa, (), 2, endurance)
-        yield Member("hub", "Dynamo's flange", ("hub",), (flange,), turns=True)
         return
     assert isinstance(hub, RoundHubSizes | ClampedHubSizes)
     if isinstance(hub, RoundHubSizes) and hub.taper:
