@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from virya_cad.assemblies.assembly import Assembly, AssemblyView, BoltedJoint, Distance, Guide, Placed, direction, point
 from virya_cad.assemblies.bolting import at_most
-from virya_cad.assemblies.stages import Move, Stage
+from virya_cad.assemblies.stages import Move, Sling, Stage
 from virya_cad.assemblies.tower.bolts import bolting, dipped
 from virya_cad.assemblies.vane_arm import UP
 from virya_cad.calc.drive.brake import LEAST_GAP_MM, WEAR_GAP_MM
@@ -54,6 +54,7 @@ def brake(mount: BrakeMount, near: Iterable[Placed]) -> Assembly:
         steps=_steps(mount),
         views=tuple(_views(mount)),
         stages=tuple(_stages(mount)),
+        slings=(Sling(_at(mount.latch_hole(False), mount.shelf_top), "round the bare shelf, and fit the rest later"),),
         context=context,
         supplies=(
             Supply("shaft-guard", "Guard", 1, "galvanised mesh, 12* × 12*, 2* m² with clips"),

@@ -79,8 +79,10 @@ def pieces(
     )
 
 
-def housing_kg(head: HeadSizes, spigot: float) -> float:
-    return ring_section(spigot, head.pivot.bush_diameter)[0] * float(head.pivot.housing_length) * STEEL_KG_MM3
+def housing_kg(head: HeadSizes, spigot: float, flange: float) -> float:
+    """`spigot` and `flange` are its two outer diameters."""
+    body = ring_section(spigot, head.pivot.bush_diameter)[0] * float(head.pivot.housing_length)
+    return (body + ring_section(flange, spigot)[0] * float(head.pivot.housing_flange)) * STEEL_KG_MM3
 
 
 def _at(frame: Placement, x: float = 0.0, y: float = 0.0, z: float = 0.0) -> Vector:

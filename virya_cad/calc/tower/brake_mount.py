@@ -12,6 +12,7 @@ from dataclasses import dataclass
 
 from virya_cad.calc.drive.brake import FRICTION, GAP_MM, THICKEST_OVER_THINNEST, UNDER_BEARING_MM, Brake
 from virya_cad.calc.drive.members import SHAFT
+from virya_cad.calc.head.masses import STEEL_KG_MM3
 from virya_cad.calc.structure import rules
 from virya_cad.calc.structure.member import Mode
 from virya_cad.calc.structure.torques import WOOD_BEARING_MPA
@@ -112,6 +113,17 @@ class BrakeMount:
     @property
     def hanger_length(self) -> float:
         return Assumed(down(self.guard - self.shelf_edge - 2 * RIM_MM, 5))
+
+    @property
+    def mass_kg(self) -> float:
+        """This estimate counts the shelf, its hangers, the lever, and the drum without its boss."""
+        brake, (low, high) = self.brake, self.shelf_sides
+        shelf = (self.latch_hole(True).real + brake.lever_width / 2 - self.shelf_edge) * (high - low)
+        finger = (self.shelf_edge - brake.pin(-1).real + brake.lever_width / 2) * brake.lever_width
+        fixing = (self.span - high + low) * self.beam if self.span else 2 * self.hanger_length * -self.shelf_top
+        lever = (brake.crank + self.handle + (GRIP_MM + brake.lever_width) / 2) * brake.lever_width
+        drum = math.pi / 4 * (brake.drum**2 - brake.shaft**2) * brake.height
+        return float(((shelf + finger + fixing + lever) * self.plate + drum) * STEEL_KG_MM3)
 
 
 def mount_brake(stock: StockRange, brake: Brake, tower: TowerSizes, lowest: float, used: list[float]) -> BrakeMount:

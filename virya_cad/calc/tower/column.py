@@ -39,7 +39,7 @@ class Column:
 
     @cached_property
     def housing_kg(self) -> float:
-        return housing_kg(self.frame.head, 2 * spigot_radius(self.tower))
+        return housing_kg(self.frame.head, 2 * spigot_radius(self.tower), float(self.tower.pipes[0][0]))
 
     @property
     def foot(self) -> float:

@@ -33,7 +33,7 @@ class Bar:
 
 @dataclass(frozen=True)
 class TowerFigures:
-    mass_kg: float  # estimated, without its feet
+    mass_kg: float  # estimated, with any brake and without its feet
     feet_height_mm: float
     foot_moment_nm: float  # the greatest, on the concrete
     foundation_width_mm: float
@@ -51,7 +51,7 @@ class TowerFigures:
 def tower_figures(tower: LoadedTower) -> TowerFigures:
     block, pulls = tower.works.foundation, tower.column.pulls
     return TowerFigures(
-        mass_kg=tower.column.mass_kg,
+        mass_kg=tower.column.mass_kg + (tower.shaft.mount.mass_kg if tower.shaft else 0.0),
         feet_height_mm=float(tower.works.feet.height),
         foot_moment_nm=float(tower.ground.moment[tower.ground.judged + tower.ground_in_gusts.judged].max()) / 1000,
         foundation_width_mm=float(block.width),

@@ -49,7 +49,10 @@ class LoadedLattice:
     @cached_property
     def forces(self) -> tuple[BarForces, BarForces]:
         """In the legs and in the braces."""
-        return self.truss.forces(self.bays)
+        legs, braces = self.truss.forces(self.bays)
+        added = np.zeros_like(braces.push)
+        added[:, -1] = self.truss.from_bent_legs(self.bays.at_cut(-1).on_section(2)[3])
+        return legs, BarForces(braces.push + added, braces.pull + added)
 
     @cached_property
     def leg_slenderness(self) -> Array:

@@ -98,6 +98,16 @@ class Truss:
 
         return of(0), of(self.lattice.legs)
 
+    def from_bent_legs(self, moment: Array) -> Array:
+        """What each of the lowest braces may get on top of its share, from the lattice's `moment` there.
+
+        The legs bend with the lattice, and so carry a little of its moment as beams. Their feet are hinges, so they
+        hand that back within the lowest bay, as a shear.
+        """
+        share = 2 * (self.lattice.leg.flange_radius / float(self.lattice.foot_radius)) ** 2
+        per_shear = math.hypot(*self.influence[-1, self.lattice.legs, :2])
+        return np.asarray(moment * share / (1 + share) / (self.heights[-2] - self.heights[-1]) * per_shear)
+
     def slices(self, count: int, head: float) -> list[tuple[float, float, float, float]]:
         """Length, E·I, mass and Cd·A from the top down: of a beam that gives way as much to a force at `head`."""
         lattice, levers = self.lattice, (head - self.middles)[:, None]
