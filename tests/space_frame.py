@@ -9,9 +9,11 @@ from itertools import pairwise, product
 import numpy as np
 from Pynite import FEModel3D
 
+from virya_cad.calc.tower.lattice import STEP_REACH_MM
+
 GRAVITY, STEEL_KG_MM3, MODULUS, POISSON = 9.81, 7850e-9, 210_000, 0.3
 ASIDE = 0.5  # of the tower from the pin: PyNite would join members that overlap
-FITTINGS = 1.15  # a lattice with its bolts, covers, plates and steps, over its bars
+FITTINGS = 1.06  # a lattice with its bolts, covers and steps, over its bars
 STIFF = 100  # a link's section, over the front pipe's
 FORCES, MOMENTS = ("FX", "FY", "FZ"), ("MX", "MY", "MZ")
 PIPES_OF_THE_ARM = ("front pipe", "rear pipe")
@@ -203,12 +205,20 @@ class SpaceFrame:
                 twists=False,
             )
             model.def_releases(f"brace {bay}.{leg}", Ryi=True, Rzi=True, Ryj=True, Rzj=True)
+        on_steps = 1.5 * len(lattice.steps) * float((STEP_REACH_MM + lattice.gauge) * lattice.step_iron.width)
+        nodes = [f"node {level}.{leg}" for level, leg in product(range(lattice.bays + 1), range(legs))]
+        self.node_drags += [(node, on_steps / len(nodes)) for node in nodes]
         for pipe, level in ((upper, 0), (lower, lattice.clamp.level)):
             plate = self._node(f"plate {level}", (2 * ASIDE, 0, self.places[pipe][2]))
             self._bearing(pipe, plate, carries=pipe == lower)
+            clamp, radius = lattice.clamp, np.interp(self.places[pipe][2] - foot, (0, lattice.height), radii)
+            inner = radius * math.cos(math.pi / legs) - float(lattice.leg.thickness)
+            area = legs * inner**2 * math.tan(math.pi / legs) - tube(clamp.bore, 0)[0]
+            volume = area * clamp.plate + tube(clamp.collar_diameter, clamp.bore)[0] * clamp.collar_length
             for leg in range(legs):
                 self._member(f"clamp {level}.{leg}", (plate, f"node {level}.{leg}"), (1e4, 1e7), "weightless")
                 model.def_releases(f"clamp {level}.{leg}", Rxj=True, Ryj=True, Rzj=True)
+                model.add_node_load(f"node {level}.{leg}", "FZ", -GRAVITY * STEEL_KG_MM3 * volume / legs, "weight")
         for leg in range(legs):
             model.def_support(f"node {lattice.bays}.{leg}", True, True, True)
         return self._node("ground", (ASIDE, 0, foot))

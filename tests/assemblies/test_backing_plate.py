@@ -65,12 +65,23 @@ def test_an_inherited_thickness_gives_way_where_it_has_no_room():
     assert calculated("virya-5", head__eccentricity_mm=185, **arm, **strip).layout.head.bracket.thickness < 6
 
 
-def test_under_a_heavier_rotor_it_fails_and_the_cure_works():
+HEAVY = {"blade__thickness_mm": 3, "loads__yaw_rate_rad_s": 1.0}
+
+
+def test_under_a_heavier_rotor_it_grows_and_the_bracket_keeps_its_thickness():
+    usual, heavy = (calculated("virya-5-steel", **settings) for settings in ({}, HEAVY))
+    assert heavy.layout.head.bracket.backing.thickness > usual.layout.head.bracket.backing.thickness
+    assert heavy.layout.head.bracket.thickness == 6
+    judged = heavy.analysis.judged
+    assert judged.worst(next(member for member in judged.members if member.id == "bracket")).use <= 1
+
+
+def test_without_it_a_heavier_rotors_bracket_fails_and_the_cure_works():
     def lacks(analysis):
         worst = analysis.judged.worst(next(member for member in analysis.judged.members if member.id == "bracket"))
         return worst.mode.sizes if worst.use > 1 else None
 
-    heavy = {"blade__thickness_mm": 3, "loads__yaw_rate_rad_s": 1.0}
+    heavy = {**HEAVY, "bracket__backing_plate": False}
     failed = calculated("virya-5-steel", **heavy)
     cure = re.search(r"bracket.thickness_mm = (\d+)$", Resizer(failed).cure(lacks(failed.analysis), lacks))
     assert lacks(calculated("virya-5-steel", bracket__thickness_mm=int(cure[1]), **heavy).analysis) is None

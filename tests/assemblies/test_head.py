@@ -87,7 +87,7 @@ def test_three_bolts_hold_the_bearing_housing_and_none_reaches_the_pin(name, set
 
 def test_the_housing_is_turned_to_the_bore_of_the_top_pipe():
     (housing,) = items(within(calculated("virya-5-steel"), "head")[0], "bearing-housing")
-    assert 2 * housing.part.body.walls_at(1)[1] == pytest.approx(88.9 - 2 * 5 - 0.4)
+    assert 2 * housing.part.body.walls_at(1)[1] == pytest.approx(88.9 - 2 * 10 - 0.4)  # the design states 10
 
 
 @pytest.mark.parametrize("side", ["right", "left"])

@@ -28,6 +28,9 @@ DESIGNS = {
     "small, with a flat lowest brace": {CORD: 12, "tower.lattice_height_mm": 5200},
 }
 each_design = pytest.mark.parametrize("name", DESIGNS)
+all_but_one_in_the_sweep = pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.sweep] if settings else []) for name, settings in DESIGNS.items()]
+)
 
 
 @cache
@@ -64,6 +67,14 @@ def test_it_holds_more_than_the_cord_for_a_modest_pull(name):
 
 
 @each_design
+def test_its_estimated_mass_is_that_of_its_parts(name):
+    calculation, assembly = windmill(name)
+    parts = *within(assembly, "tower-brake")[0].own_items(), *items(assembly, "tower-brake-drum")
+    weighed = sum(each.part.mass_kg for each in parts if each.part.id.endswith(("shelf", "hanger", "lever", "drum")))
+    assert calculation.layout.line_shaft.mount.mass_kg == pytest.approx(weighed, rel=0.05)
+
+
+@each_design
 def test_latched_off_both_shoes_can_stand_clear_of_the_drum(name):
     """Each shoe swings on its pin. The stop nut then lies on its shoe, so the noses are 4 further apart."""
     calculation, assembly = windmill(name)
@@ -97,7 +108,7 @@ def test_handle_and_latch_lie_outside_the_tower(name):
     assert lever.at.apply((mount.handle, 0, 0)) @ outwards > edge + 190
 
 
-@each_design
+@all_but_one_in_the_sweep
 def test_nothing_of_it_strikes_the_ground_or_the_foundation_as_the_tower_is_lowered(name):
     calculation, assembly = windmill(name)
     feet, (own, at), (foundation, _) = (
@@ -126,6 +137,7 @@ def test_its_sheet_and_its_exploded_views_are_drawn_without_collisions(name):
     assert [collisions(page) for page in pages] == [[], []]
 
 
+@pytest.mark.sweep
 @each_design
 def test_it_goes_together_with_its_tower(name):
     tower, _ = within(windmill(name)[1], "tower")

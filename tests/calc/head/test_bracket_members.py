@@ -23,7 +23,10 @@ def solved(request):
     plate = request.param
     head = calculate(load_design(plate["design"], plate["settings"])).layout.head
     holes = tuple(map(tuple, plate.get("holes", head.bracket.holes)))
-    return plate, replace(head, bracket=replace(head.bracket, bounds=tuple(plate["bounds"]), holes=holes))
+    bracket = replace(head.bracket, bounds=tuple(plate["bounds"]), holes=holes)
+    if "backing" in plate:
+        bracket = replace(bracket, backing=replace(bracket.backing, thickness=plate["backing"]))
+    return plate, replace(head, bracket=bracket)
 
 
 def running(plate, times=1.0):

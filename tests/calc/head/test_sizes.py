@@ -66,9 +66,13 @@ def test_an_automatic_width_balances_any_height(height):
     assert calculated("virya-3.4", vane__height_mm=height).vane.normal_coefficient == pytest.approx(1.30, abs=0.02)
 
 
-@pytest.mark.parametrize(("width", "hinge", "bolt"), [(300, 40, "M4"), (900, 76, "M5"), (1500, 125, "M8")])
-def test_automatic_hinges_are_a_twelfth_of_the_vane_with_at_least_m4(width, hinge, bolt):
-    hinges = calculated("virya-3.4", vane__width_mm=width).layout.head.vane.hinges
+@pytest.mark.parametrize(
+    ("name", "width", "hinge", "bolt"),
+    [("virya-1.5", 300, 40, "M4"), ("virya-3.4", 900, 76, "M5"), ("virya-3.4", 1500, 125, "M8")],
+)
+def test_automatic_hinges_are_a_twelfth_of_the_vane_with_at_least_m4(name, width, hinge, bolt):
+    """The loads of these heads ask for no more."""
+    hinges = calculated(name, vane__width_mm=width).layout.head.vane.hinges
     assert (hinges.length, hinges.bolt.name) == (hinge, bolt)
 
 

@@ -73,10 +73,11 @@ def test_a_grooved_generator_that_measures_strong_needs_no_brake():
     assert found.stop.motor_brake is None and is_braked(found)
 
 
-def test_the_shaft_brake_holds_until_the_standing_rotors_torque_passes_its_setting():
+def test_the_shaft_brake_holds_until_the_standing_rotors_torque_passes_the_cords_allowable_pull():
     stop = calculated("virya-3.4").stop
-    # 41.0 Nm and 1 Nm of friction, against Cq = 0.01175 on R = 1.7 m: V² = 42.0/(0.01175 × 0.6 × π × 1.7³).
-    assert stop.stops_rotor and stop.holds_to_m_s == pytest.approx(19.65, abs=0.1)
+    # The brake holds more than the cord, for which KD 634 allows 48.4 Nm. With 1 Nm of friction, against
+    # Cq = 0.01175 on R = 1.7 m: V² = 49.4/(0.01175 × 0.6 × π × 1.7³).
+    assert stop.stops_rotor and stop.holds_to_m_s == pytest.approx(21.31, abs=0.1)
 
 
 @pytest.mark.parametrize(
@@ -129,7 +130,8 @@ def test_the_brake_that_the_check_asks_for_stops_the_rotor():
     torque = float(stop_checks(calculated("virya-7", weak))[0].message.rpartition("= ")[2].rstrip("."))
     found = calculated("virya-7", {**weak, "stop.brake_torque_nm": torque})
     assert found.stop.stops_rotor and found.wiring.tower_cable.cores == 6
-    assert "only while S3 is closed" in stopping_words(found)
+    assert "Leave both closed" in stopping_words(found)
+    assert "only while the brake's battery lasts" in stopping_words(found)
 
 
 def test_a_stop_that_is_stronger_than_the_load_case_warns():

@@ -3,6 +3,7 @@
 import math
 from dataclasses import astuple
 from functools import cache
+from itertools import product
 
 import numpy as np
 import pytest
@@ -14,10 +15,20 @@ from virya_cad.calc.structure.wrench import Wrench
 FORCES_WITHIN, MOTION_WITHIN = 0.03, 0.05
 BARS_WITHIN = {"leg": FORCES_WITHIN, "brace": 0.08}  # the wind on a bay itself is a large share of a brace's force
 LOAD_FACTOR = 1.35  # P-delta grows faster than the loads, so it is solved under the factored ones
+# Its legs are too slender to carry much as beams.
+SLENDER_LATTICE = {
+    "tower.pipes_mm": [[88.9, 2300]],
+    "tower.top_length_mm": 2300,
+    "tower.lattice_height_mm": 9700,
+    "tower.leg_width_mm": 70,
+    "tower.brace_width_mm": 35,
+    "tower.top_width_mm": 310,
+    "tower.foot_width_mm": 970,
+}
 DESIGNS = {
     "virya-1.5": ("virya-1.5", {}),
     "virya-3.4": ("virya-3.4", {}),
-    "three legs": ("virya-5", {"tower.legs": 3}),
+    "three legs": ("virya-5", {"tower.legs": 3, **SLENDER_LATTICE}),
     "virya-5-steel": ("virya-5-steel", {}),
     "virya-7": ("virya-7", {}),
     "mirrored, heavy and slender": (
@@ -29,7 +40,20 @@ DESIGNS = {
             "site.survival_wind_m_s": 50,
             "tower.pipes_mm": [[88.9, 3000], [114.3, 3000], [165.1, 5000]],
             "tower.walls_mm": [5, 6, 7],
+            "tower.flange_bolt": "M16",
+            "tower.flange_thickness_mm": 25,
         },
+    ),
+}
+# Ours takes the safe side in these, by more than the tolerances.
+EXTREMES = {
+    "heavy flanges": (
+        "virya-5-steel",
+        {key: value for key, value in DESIGNS["mirrored, heavy and slender"][1].items() if "flange" not in key},
+    ),
+    "stocky legs, close together": (
+        "virya-5",
+        {"tower.legs": 3, "tower.leg_width_mm": 120, "tower.top_width_mm": 470, "tower.foot_width_mm": 480},
     ),
 }
 each_design = pytest.mark.parametrize("design", DESIGNS)
@@ -37,7 +61,7 @@ each_design = pytest.mark.parametrize("design", DESIGNS)
 
 @cache
 def calculated(design):
-    return calculate(load_design(*DESIGNS[design]))
+    return calculate(load_design(*(DESIGNS | EXTREMES)[design]))
 
 
 def rows(design):
@@ -117,9 +141,17 @@ def test_section_forces_at_the_foot_of_each_tower_pipe_with_p_delta(design):
             assert our_torsion < 1e-6 * bending
 
 
-@pytest.mark.parametrize("design", ["virya-3.4", "three legs"])
-def test_the_force_in_every_bar_of_a_lattice(design):
-    """Within a share of the greatest force in a bar of its kind."""
+def test_heavy_flanges_far_down_only_raise_our_bending_of_the_top_pipe():
+    """We let a share of the whole tower's weight lean on every cut."""
+    frame, column = solved("heavy flanges", p_delta=True), calculated("heavy flanges").analysis.column
+    foot = frame.pipe_feet[0]
+    ours = column.cuts([frame.places[foot][2] + 1e-3]).on_section(2)[3]
+    for row in rows("heavy flanges"):
+        assert 1 <= ours[row, 0] * LOAD_FACTOR / frame.section(foot, 1, str(row))[2] < 1.05
+
+
+def bar_forces(design):
+    """For each row and each kind of bar: that kind, our forces, and PyNite's."""
     model, column = solved(design).model, calculated(design).analysis.column
     truss, lattice = column.truss, column.tower.lattice
 
@@ -133,11 +165,26 @@ def test_the_force_in_every_bar_of_a_lattice(design):
             bars = [
                 [model.members[f"{kind} {bay}.{leg}"] for leg in range(lattice.legs)] for bay in range(lattice.bays)
             ]
-            theirs = np.array([[-bar.axial(bar.L() / 2, str(row)) for bar in bay] for bay in bars])
-            below = slice(lattice.clamp.level + 1, None)
-            assert own[below] == pytest.approx(theirs[below], abs=BARS_WITHIN[kind] * abs(theirs).max())
-            # Round the clamps the legs' own bending takes a share, which we leave to the bars.
-            assert 1 - FORCES_WITHIN < abs(own[: below.start]).max() / abs(theirs[: below.start]).max() < 1.15
+            yield kind, own, np.array([[-bar.axial(bar.L() / 2, str(row)) for bar in bay] for bay in bars])
+
+
+@pytest.mark.parametrize("design", ["virya-3.4", "three legs"])
+def test_the_force_in_every_bar_of_a_lattice(design):
+    """Within a share of the greatest force in a bar of its kind."""
+    below = slice(calculated(design).layout.tower.lattice.clamp.level + 1, None)
+    for kind, own, theirs in bar_forces(design):
+        assert own[below] == pytest.approx(theirs[below], abs=BARS_WITHIN[kind] * abs(theirs).max())
+        # Round the clamps the legs' own bending takes a share, which we leave to the bars.
+        assert 1 - FORCES_WITHIN < abs(own[: below.start]).max() / abs(theirs[: below.start]).max() < 1.15
+
+
+def test_where_the_legs_bend_as_beams_the_greatest_force_in_each_kind_of_bar_is_not_missed():
+    """A lattice has one size of leg and one of brace."""
+    design = "stocky legs, close together"
+    judged, found = calculated(design).analysis.tower.lattice.forces, bar_forces(design)
+    for (row, ours), (_, _, theirs) in zip(product(rows(design), judged), found, strict=True):
+        assert ours.either[row].max() >= abs(theirs).max()
+        assert ours.either[row, -1] >= abs(theirs[-1]).max()
 
 
 @each_design

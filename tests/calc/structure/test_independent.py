@@ -92,7 +92,7 @@ def rotor_yields_at(calculation):
     wind = calculation.structure.stuck_head_wind_m_s
     (spoke,) = (member for member in calculation.analysis.judged.members if member.id == "spoke")
     for mode in (mode for mode in spoke.modes if "cross strip" in mode.what):
-        still, blown = mode.stress.mpa[calculation.frame.states.rows("stuck-head")]
+        still, blown = mode.stress.mpa[calculation.frame.states.rows("stuck-head")[:2]]  # the stopped rotor's
         return 1.2 * wind * ((235 - still * 10 / 6) / ((blown - still) * (10 / 6) ** 2)) ** 0.5
     return wind
 
@@ -168,11 +168,13 @@ def test_the_towers_foot_balances_the_loads(seed):
     lumps = [(piece.at, piece.kg, piece.drag) for piece in frame.pieces] + [((0, 0, 0), column.housing_kg, 0)]
     lumps += [((0, 0, z), kg, drag) for z, kg, drag in zip(heights, masses, drags, strict=True)]
     vane = head.strip.apply((float(head.vane.leading_edge + 0.37 * head.vane.width), 0, 0))
-    ours = column.at_height(foot[2])
+    ours, of_ranges = column.at_height(foot[2]), ("fatigue", "life", "life-turning")
+    assert {"gust-running", "gust-stopped", *of_ranges} <= set(states.cases)
     for row, case in ((row, case) for row, case in enumerate(states.cases) if case != "raising"):
-        yaw, gravity = head.mounting.side * states.yaw_rad[row], np.array([0, 0, -9.81]) * (case != "fatigue")
+        yaw, gravity = head.mounting.side * states.yaw_rad[row], np.array([0, 0, -9.81]) * (case not in of_ranges)
         wind = states.pressure[row] * np.array([np.cos(yaw), np.sin(yaw), 0])
-        side = 0.01 * np.pi * frame.radius**2 * wind * (case in ("storm", "vane-gust"))
+        is_furled = case in ("storm", "vane-gust") or (case == "gust-running" and yaw != 0)
+        side = 0.01 * np.pi * frame.radius**2 * wind * is_furled
         loads = [(at, kg * gravity + drag * wind) for at, kg, drag in lumps]
         loads += [(hub, side - states.thrust[row] * upwind), (vane, frame.vane_force[row] * head.strip.matrix[:3, 1])]
         # A flat plate at 8° has Cn = 0.2593.

@@ -16,6 +16,7 @@ from virya_cad.catalogue.angles import AngleIron
 from virya_cad.checks.scope import not_checked
 
 OUTLINE = [[0, 88.9], [1500, 88.9], [1500, 1300], [12_000, 1400]]
+WINCHED = {"tower.height_mm": 14_000}  # This VIRYA-7 is light enough for a gin pole.
 
 
 def calculated(name, settings=None):
@@ -54,7 +55,9 @@ def test_a_higher_tower_or_a_harder_storm_is_heavier_and_takes_more_concrete(nam
 
 
 def test_worse_soil_takes_more_concrete():
-    volumes = [calculated("virya-7", {"site.soil": soil}).tower.concrete_m3 for soil in ("waterlogged", "soft", "hard")]
+    """A winch's pull slides the block. Overturning alone would ask the same of soft soil as of hard."""
+    soils = ("waterlogged", "soft", "hard")
+    volumes = [calculated("virya-7", {**WINCHED, "site.soil": soil}).tower.concrete_m3 for soil in soils]
     assert volumes[0] > volumes[1] > volumes[2]
 
 
@@ -83,9 +86,9 @@ def test_a_bars_greatest_force_is_that_of_the_worst_wind_direction(legs):
         assert found.pull[0] == pytest.approx(own.max(axis=(1, 2), initial=0), rel=1e-3)
 
 
-@pytest.mark.parametrize("name", ["virya-3.4", "virya-5-steel", "virya-7"])
-def test_the_stay_holds_the_lying_tower_and_the_winch_holds_the_pole(name):
-    calculation = calculated(name)
+@pytest.mark.parametrize(("name", "settings"), [("virya-3.4", {}), ("virya-5-steel", {}), ("virya-7", WINCHED)])
+def test_the_stay_holds_the_lying_tower_and_the_winch_holds_the_pole(name, settings):
+    calculation = calculated(name, settings)
     column, lift = calculation.analysis.column, calculation.analysis.tower.lift
     rigging, pulls, above = lift.rigging, column.pulls, column.tower.base - lift.rigging.hinge.imag - column.foot
     heights, _, _, masses, _ = column.slices
@@ -113,7 +116,7 @@ def test_a_tower_that_stands_a_storm_may_still_fail_as_it_is_raised():
 
 
 def test_a_heavy_tower_gets_a_crane():
-    assert calculated("virya-7").tower.raised_by == "gin pole"
+    assert calculated("virya-7", WINCHED).tower.raised_by == "gin pole"
     assert calculated("virya-7", {"tower.height_mm": 22_000}).tower.raised_by == "crane"
 
 
