@@ -59,9 +59,10 @@ def test_sizes_that_are_set_back_to_what_auto_chose_change_nothing(seed):
 
 def test_a_size_that_is_set_back_is_the_users_own_and_any_other_value_is_held():
     first = calculated("virya-7")
-    same, other = (calculate(load_design("virya-7", {"tower.foot_bolt": bolt})) for bolt in ("M24", "M8"))
-    assert automatic(first)["tower.foot_bolt"] == "M24"
-    for each, bolt in ((same, "M24"), (other, "M8")):
+    chosen = automatic(first)["tower.foot_bolt"]
+    same, other = (calculate(load_design("virya-7", {"tower.foot_bolt": bolt})) for bolt in (chosen, "M8"))
+    assert chosen != "M8"
+    for each, bolt in ((same, chosen), (other, "M8")):
         assert [(s.value, s.source) for s in each.sizes if s.key == "tower.foot_bolt"] == [(bolt, "user")]
     assert "tower.foot_lug_thickness_mm" in moved(first, other)
 

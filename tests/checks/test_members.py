@@ -1,6 +1,7 @@
 """Each member is seen to fail, each rule to warn, and the named cures to work."""
 
 import json
+import re
 from functools import cache
 from pathlib import Path
 
@@ -39,12 +40,12 @@ WEAKENED = [
     ("hub-bolts", "virya-5", {"hub.bolt": "M4"}),
     ("cone", "virya-3.4", {"hub.centre_bolt": "M6"}),
     ("key", "virya-5-steel", {"hub.shaft_length_mm": 35}),
-    ("shaft-nut", "virya-7", {"hub.nut_thread_mm": 30}),
+    ("shaft-nut", "virya-7", {"hub.nut_thread_mm": 12}),
     ("shaft", "virya-0.98", {"head.overhang_mm": 400}),
     ("shaft", "virya-5", {"hub.shaft_diameter_mm": 20}),
     ("generator-bolts", "virya-7", {"bracket.bolt": "M5"}),
     ("bracket", "virya-3.4", {"bracket.thickness_mm": 3}),
-    ("bracket", "virya-5", {"bracket.thickness_mm": 3}),
+    ("bracket", "virya-5", {"bracket.thickness_mm": 3, "bracket.backing_plate": False}),
     ("bracket", "virya-7", {"bracket.thickness_mm": 5}),
     ("vane-strip", "virya-5-steel", {"vane.strip_thickness_mm": 10}),
     ("hinges", "virya-5-steel", {"vane.hinge_mm": 40}),
@@ -62,7 +63,7 @@ WEAKENED = [
     ("tower-feet", "virya-7", {"tower.foot_bolt": "M12"}),
     ("tower-feet", "virya-5", {"tower.foot_bolt": "M6"}),
     ("tower-anchors", "virya-7", {"tower.anchor_bolt": "M10"}),
-    ("gin-pole", "virya-7", {"tower.gin_pole_mm": 48.3}),
+    ("gin-pole", "virya-5", {"tower.gin_pole_mm": 33.7}),
 ]
 # The member shares its size with a neighbour, or has no key and is overloaded; so others fail with it.
 WEAKENED_WITH_OTHERS = [
@@ -120,14 +121,14 @@ BROKEN_RULES = [
     ("wood-pitch", "virya-5", {"blade.overlap_mm": 150}, {}),
     ("arm-droop", "virya-5-steel", {"arm.rear_length_mm": 1800}, {}),
     ("yaw-friction", "virya-5-steel", {"arm.housing_length_mm": 140, "arm.thrust_bearing": "plain"}, {}),
-    ("stuck-head", "virya-5-steel", {"tower.walls_mm": [3, 6.3]}, {}),
+    ("stuck-head", "virya-7", tower_of_the_7(6, 7, 3, 8), {}),
     ("tip-height", "virya-1.5", {"tower.height_mm": 2500}, {}),
     ("resonance", "virya-5", {"tower.top_length_mm": 1500, "tower.lattice_height_mm": 5000}, {}),
     ("brace-slenderness", "virya-5", {"tower.brace_width_mm": 25}, {}),
 ]
 FAILED_RULES = [
     ("overturning", "virya-5", {"tower.foundation_width_mm": 1700, "tower.foundation_depth_mm": 700}),
-    ("sliding", "virya-7", {"tower.foundation_width_mm": 2400, "tower.foundation_depth_mm": 700}),
+    ("sliding", "virya-5", {"tower.foundation_width_mm": 1900, "tower.foundation_depth_mm": 700}),
     ("soil-pressure", "virya-5", {"tower.foundation_width_mm": 2200, "site.soil_bearing_kpa": 25}),
     ("anchor-room", "virya-0.98", {"tower.foundation_width_mm": 600}),
     ("leg-room", "virya-3.4", {"tower.leg_width_mm": 35}),
@@ -228,7 +229,7 @@ def test_a_shaft_that_holds_but_tires_warns_with_its_life_and_a_cure():
     thin = {"hub.shaft_diameter_mm": 32}
     check = verdict("virya-5-steel", thin, "fatigue.shaft")
     assert verdict("virya-5-steel", thin, "structure.shaft").status == "pass"
-    assert check.status == "warn" and "hours of full yawing" in check.message
+    assert check.status == "warn" and re.search(r"At this site it lasts about \d+ days", check.message)
     assert verdict("virya-5-steel", cure_of(check), check.id).status == "pass"
 
 

@@ -13,6 +13,13 @@ HEADLINE = (
     r"The blades may bend in gusts over (\d+) m/s when running, and (\d+) when stopped\. The tower stands (\d+)[a-z, ]*\. "
     r"The first part to crack is the [a-z ]+, after about \d+ (days|months|years)\."
 )
+LIGHT_VANE = """
+rotor = { diameter_mm = 3000, blades = 3, tip_speed_ratio = 5 }
+blade = { kind = "wood", root_radius_mm = 200 }
+spoke = { width_mm = 80, thickness_mm = 10 }
+head.rated_wind_m_s = 4
+tower.height_mm = 9000
+"""
 RATINGS = ("storm.rotor-running", "storm.rotor-stopped", "storm.support")
 
 
@@ -46,6 +53,30 @@ def test_a_tower_that_would_fall_before_the_blades_bend_fails():
 def test_a_block_that_would_tip_before_the_blades_bend_fails():
     checks = verdicts("virya-3.4", {"tower.foundation_width_mm": 1500, "tower.foundation_depth_mm": 500})
     assert checks["storm.support"].status == "fail" and "soil" in checks["storm.support"].message
+
+
+def test_a_support_that_fails_only_when_stopped_names_the_figure_of_each_state():
+    support = verdicts("virya-5", {"tower.foundation_width_mm": 1900, "tower.foundation_depth_mm": 700})[
+        "storm.support"
+    ]
+    assert support.status == "fail" and "gives way with the rotor running" in support.message
+    said = re.search(
+        r"rotor stopped, .* soil gives way at (\d+) m/s\. That is under 1.2 × the rotor's (\d+)", support.message
+    )
+    assert support.value < int(said[1]) < 1.2 * int(said[2])
+
+
+def test_a_light_vane_that_would_break_before_the_blades_fails_and_a_higher_rated_wind_cures_it(tmp_path):
+    (path := tmp_path / "mill.toml").write_text(LIGHT_VANE)
+    support = verdicts(str(path), {})["storm.support"]
+    assert support.status == "fail" and "at the vane" in support.message
+    assert cure_of(support)["head.rated_wind_m_s"] > 4
+    assert verdicts(str(path), cure_of(support))["storm.support"].status != "fail"
+
+
+def test_the_survival_wind_is_stated_though_the_rotor_stands_it():
+    checks = verdicts("virya-0.98", {"site.survival_wind_m_s": 30})
+    assert checks["storm.rotor-running"].status == "pass" and "survival wind is 30" in stands(list(checks.values()))
 
 
 def test_a_rotor_that_would_crack_within_a_week_fails():

@@ -1,14 +1,17 @@
 """Designs that once passed every check, and what the verdict says of itself."""
 
+import re
+
 import pytest
 from click.testing import CliRunner
 from verdicts import cure_of, verdict, verdicts
 
 from virya_cad import calculate, load_design
+from virya_cad.checks.scope import stands
 from virya_cad.cli import virya
 
 WEAK_HEAD = {
-    **{"arm.pin_mm": 12, "arm.pin_bore_mm": "auto", "bracket.thickness_mm": 2},
+    **{"arm.pin_mm": 12, "arm.pin_bore_mm": "auto", "bracket.thickness_mm": 2, "bracket.backing_plate": False},
     **{"tower.kind": "pipe", "tower.pipes_mm": [[33.7, 12000]]},
 }
 WISHFUL = {"spoke.thickness_mm": 7, "loads.thrust_coefficient": 0.3, "loads.yaw_rate_rad_s": 0}
@@ -39,7 +42,7 @@ def test_a_weak_head_fails_at_pin_plate_and_tower_and_keeps_its_sizes():
     assert {"structure.head-pin", "structure.bracket", "structure.tower-top-pipe"} <= failed(checks)
     layout = calculate(load_design("virya-5", WEAK_HEAD)).layout
     assert (layout.head.pivot.pin, layout.head.bracket.thickness, layout.tower.pipes) == (12, 2, ((33.7, 12000),))
-    assert "Weakest member: tower's top pipe" in weakest(list(checks.values()))
+    assert "storm.support" in failed(checks) and re.search(r"The tower stands \d\b", stands(list(checks.values())))
 
 
 def test_tiny_hub_bolts_fail_and_name_a_bolt_that_holds():
@@ -67,13 +70,13 @@ def test_the_terminal_says_what_was_not_checked(command, tmp_path, monkeypatch):
     run = CliRunner().invoke(virya, [*command, "virya-0.98", "--set", "site.survival_wind_m_s=45"])
     words = " ".join(run.output.split())
     assert run.exit_code == 0
-    for expected in ("survival wind of 45 m/s", "Weakest member:", "Not checked:", "the soil", "IEC 61400-2"):
+    for expected in ("survival wind is 45", "The tower stands", "Not checked:", "the soil", "IEC 61400-2"):
         assert expected in words
 
 
 def test_the_first_sheet_states_the_survival_wind(built):
     sheet = min((built("virya-3.4") / "sheets").glob("*.dxf")).read_text("utf-8")
-    assert "survival wind of 42 m/s" in sheet and "Not checked" in sheet
+    assert "survival wind is 42" in sheet and "Not checked" in sheet
 
 
 def test_an_automatic_overlap_does_not_grow_for_an_inner_bolt_that_the_design_places():

@@ -15,11 +15,12 @@ from virya_cad.calc.storm.ratings import HIGHEST_RATING_M_S, Rating, weakest
 from virya_cad.calc.structure.states import Case
 from virya_cad.checks import storm_words as words
 from virya_cad.checks.check import Check, at_least, graded, told
-from virya_cad.checks.cures import NOT_TRIED, OFFER
+from virya_cad.checks.cures import NOT_TRIED, OFFER, Settings
 from virya_cad.checks.resizing import Resizer
 from virya_cad.design.sources import SIZED_BY_NEW
 
 FALLS_FIRST = 1.2  # ours: the support must stand this times the rotor's rating, so that the blades bend first
+VANE_THICKNESS = "vane.thickness_mm"
 STATES: dict[Case, str] = {RUNNING: "running", STOPPED: "stopped"}
 
 
@@ -53,7 +54,8 @@ def _strengthened(calculation: Calculation) -> str:
     design = calculation.design
     if any(source.note == SIZED_BY_NEW for source in design.sources.values()):
         return "`virya new` found no stronger rotor in this family; a smaller or slower one stands more"
-    like = design.stem if design.is_built_in else shlex.quote(f"{design.stem}.toml")
+    stem = "".join(each if each.isprintable() else "?" for each in design.stem)  # a name may be in an old code page
+    like = stem if design.is_built_in else shlex.quote(f"{stem}.toml")
     new = "stronger" if design.stem == "mill" else "mill"
     return f"`virya new {new}.toml --like {like}` sizes a strengthened windmill of this kind"
 
@@ -64,10 +66,10 @@ def _support(calculation: Calculation, resizer: Resizer) -> Check:
     least = {case: min(FALLS_FIRST * wind, survival, HIGHEST_RATING_M_S) for case, wind in rotor.items()}
     found = {case: weakest(ratings) for case, ratings in analysis.support_ratings.items()}
     falls = [case for case in STATES if found[case].wind_m_s < least[case]]
-    case = min(falls or STATES, key=lambda each: found[each].wind_m_s)
+    lowest, case = (min(cases, key=lambda each: found[each].wind_m_s) for cases in (STATES, falls or STATES))
     rating, wind = found[case], storm.support_m_s
-    part = words.named(calculation, rating.member.id)
-    what = f"Gust at which the support gives way with the rotor {STATES[case]}, at {part}. "
+    part = words.named(calculation, found[lowest].member.id)
+    what = f"Gust at which the support gives way with the rotor {STATES[lowest]}, at {part}. "
     what += words.exceeded(calculation, wind)
     if not falls:
         cure = f"The blades bend first, at {words.rating(rotor[case])} m/s. Keep people away in such a wind"
@@ -76,11 +78,23 @@ def _support(calculation: Calculation, resizer: Resizer) -> Check:
     def lacks(trial: Analysis) -> Sequence[str] | None:
         return next((each.mode.sizes for each in _falling_first(trial, survival) if _is_like(each, rating)), None)
 
-    cure = (
+    cure = ""
+    if case != lowest:
+        part = words.named(calculation, rating.member.id)
+        cure = f"With the rotor {STATES[case]}, {part} gives way at {words.rating(rating.wind_m_s)} m/s. "
+    others = list(_heavier_vanes(calculation)) if VANE_THICKNESS in rating.mode.sizes else []
+    cure += (
         f"That is under {FALLS_FIRST:g} × the rotor's {words.rating(rotor[case])} m/s, so the windmill may fall before "
-        f"its blades bend. {resizer.cure(rating.mode.sizes, lacks)}"
+        f"its blades bend. {resizer.cure(rating.mode.sizes, lacks, others)}"
     )
     return replace(at_least("storm.support", wind, survival, "m/s", what, cure), status="fail")
+
+
+def _heavier_vanes(calculation: Calculation) -> Iterator[Settings]:
+    """An automatic vane's thickness follows from the rated wind, so the loads cannot make it grow."""
+    rated = calculation.design.head.rated_wind_m_s or calculation.curves.rated_wind_speed_m_s
+    for share in (1.15, 1.3, 1.5, 1.75):
+        yield {"head.rated_wind_m_s": round(share * float(rated), 1), VANE_THICKNESS: None}
 
 
 def _falling_first(analysis: Analysis, survival: float) -> Iterator[Rating]:
@@ -95,7 +109,9 @@ def _is_like(first: Rating, second: Rating) -> bool:
 
 def _life(calculation: Calculation, resizer: Resizer) -> Check:
     life, cure, said = calculation.analysis.shortest_life, "", words.life_sentence(calculation)
-    site = words.site_sentence(calculation) if calculation.storm.rotor_running_m_s < _survival(calculation) else ""
+    site = f"The site's survival wind is {_survival(calculation):g} m/s."
+    if calculation.storm.rotor_running_m_s < _survival(calculation):
+        site = words.site_sentence(calculation)
     if life.years < WANTED_YEARS and life.member.in_rotor and life.years >= FAILS_UNDER_YEARS:
         cure = _strengthened(calculation)  # a thicker spoke alone would pass more on to the blade
     elif life.years < WANTED_YEARS:

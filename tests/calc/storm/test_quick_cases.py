@@ -109,11 +109,15 @@ def test_a_year_of_one_cycle_a_second_is_summed_over_the_winds_that_turn_the_rot
 
 
 def test_the_spokes_life_is_near_that_of_the_rainflow_packages_count():
-    """Its stress is the moment over 2000 mm³, and its line passes through 400 N/mm² at two million cycles."""
+    """It cracks at a hole of 12 mm, 0.23 m from the axis, with the notch factor 1.8. The thrust acts at 1.67 m.
+
+    Its line passes through 400 N/mm² at two million cycles.
+    """
     found, damage = built_in("virya-5"), 0
+    stress = 1.8 * 1000 * (1 - 0.23 / 1.67) / ((120 - 12) * 10**2 / 6)  # of 1 Nm at the axis
     for wind in (5, 7, 9, 11, 13, 15):
         run = simulate(found.analysis, Setting(wind, 200, seed=wind))
-        cycles = rainflow.count_cycles(run.flap_moment_nm[run.settled] / 2)
+        cycles = rainflow.count_cycles(stress * run.flap_moment_nm[run.settled])
         share = math.exp(-math.pi / 4 * ((wind - 1) / 5) ** 2) - math.exp(-math.pi / 4 * ((wind + 1) / 5) ** 2)
         damage += share * 8760 * 3600 / 180 * sum(count * (size / 400) ** 5 for size, count in cycles) / 2e6
     assert found.storm.shortest_lived == "spoke"
@@ -140,12 +144,16 @@ def test_a_gustier_or_windier_site_shortens_the_life():
     ids=["light vane", "fat arm"],
 )
 def test_the_support_is_sized_for_the_thrust_that_the_head_really_lets_through(changes):
-    """Its arm's drag, and not its vane, decides how far such a head furls."""
+    """Its arm's drag, and not its vane, decides how far such a head furls.
+
+    The vane's thickness follows from the rated wind and not from the loads, so `storm.support` judges it.
+    """
     analysis = wooden(**changes).analysis
     states, gust = analysis.frame.states, analysis.gusts.design_gust("gust-running", 42)
     run = simulate(analysis, Setting(analysis.turbulence.mean_of(gust)))
     assert states.thrust[states.rows("gust-running")].max() > 0.85 * run.thrust_n[run.settled].max()
-    assert min(each.wind_m_s for each in analysis.support_ratings["gust-running"]) > gust
+    sized = [each for each in analysis.support_ratings["gust-running"] if each.mode.sizes != ("vane.thickness_mm",)]
+    assert min(each.wind_m_s for each in sized) > gust
 
 
 def test_a_blade_passes_on_at_most_twice_the_moment_at_which_it_folds_but_all_the_thrust():
