@@ -11,7 +11,7 @@ from virya_cad import DesignError, calculate, load_design
 
 BETZ = 16 / 27
 SEEDS = range(12)
-SLOW = (11, 16, 19, 20, 21, 22)  # more seeds whose designs are accepted
+SLOW = (11, 16, 19, 23, 24, 25)  # more seeds whose designs are accepted
 WISHES = {"head.rated_wind_m_s", "head.yaw_curve"}  # left out they are results, but stated they choose the vane
 
 

@@ -10,7 +10,8 @@ from virya_cad.checks.storm_words import duration, how_often
 from virya_cad.design.loading import built_in_names
 
 HEADLINE = (
-    r"The blades may bend in gusts over (\d+) m/s when running, and (\d+) when stopped\. The tower stands (\d+)[a-z, ]*\. "
+    r"The blades may bend in gusts over (\d+) m/s when running, and (\d+) when stopped\. "
+    r"The tower stands (\d+)[a-z, ]*\. "
     r"The first part to crack is the [a-z ]+, after about \d+ (days|months|years)\."
 )
 LIGHT_VANE = """
