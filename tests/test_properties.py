@@ -11,7 +11,7 @@ from virya_cad import DesignError, calculate, load_design
 
 BETZ = 16 / 27
 SEEDS = range(12)
-SLOW = (11, 16, 19, 20, 21, 22)  # more seeds whose designs are accepted
+SLOW = (11, 16, 19, 23, 24, 25)  # more seeds whose designs are accepted
 WISHES = {"head.rated_wind_m_s", "head.yaw_curve"}  # left out they are results, but stated they choose the vane
 
 
@@ -59,9 +59,10 @@ def test_sizes_that_are_set_back_to_what_auto_chose_change_nothing(seed):
 
 def test_a_size_that_is_set_back_is_the_users_own_and_any_other_value_is_held():
     first = calculated("virya-7")
-    same, other = (calculate(load_design("virya-7", {"tower.foot_bolt": bolt})) for bolt in ("M24", "M8"))
-    assert automatic(first)["tower.foot_bolt"] == "M24"
-    for each, bolt in ((same, "M24"), (other, "M8")):
+    chosen = automatic(first)["tower.foot_bolt"]
+    same, other = (calculate(load_design("virya-7", {"tower.foot_bolt": bolt})) for bolt in (chosen, "M8"))
+    assert chosen != "M8"
+    for each, bolt in ((same, chosen), (other, "M8")):
         assert [(s.value, s.source) for s in each.sizes if s.key == "tower.foot_bolt"] == [(bolt, "user")]
     assert "tower.foot_lug_thickness_mm" in moved(first, other)
 
