@@ -60,7 +60,9 @@ def test_each_family_works_over_its_range(name, scale):
         assert warned <= {"structure.resonance"} or (name, scale, blades) == ("virya-7", 1.4, 2), blades
 
 
-@pytest.mark.parametrize("name", ["virya-3.4", "virya-5", "virya-7"])
+@pytest.mark.parametrize(
+    "name", ["virya-5", *(pytest.param(name, marks=pytest.mark.sweep) for name in ("virya-3.4", "virya-7"))]
+)
 def test_the_large_families_are_strengthened_to_25_m_s_and_ten_years_and_say_what_they_miss(name):
     sized = size_windmill(Path("mill.toml"), name)
     storm, checks = sized.calculation.storm, {check.id: check for check in sized.checks}
@@ -151,7 +153,7 @@ def test_it_loads_no_kernel_and_keeps_any_file_name(tmp_path):
         "import sys; from virya_cad.cli import virya; virya(sys.argv[1:], standalone_mode=False); "
         "assert not {'cadquery', 'OCP'} & set(sys.modules)"
     )
-    subprocess.run([sys.executable, "-c", script, "new", path, "--like", "VIRYA-7"], check=True, capture_output=True)
+    subprocess.run([sys.executable, "-c", script, "new", path, "--like", "VIRYA-0.98"], check=True, capture_output=True)
     assert load_design(path).name == "Μύλος #1 'x'"
 
 

@@ -54,6 +54,7 @@ def test_the_guides_example_runs_from_a_generator_to_cutting_files(tmp_path, mon
     assert (max(xs) - min(xs), max(ys) - min(ys), warned) == (pytest.approx(100), 140, [])
 
 
+@pytest.mark.sweep
 def test_no_neighbour_that_passes_gives_more(new):
     assert new(EXAMPLE).exit_code == 0
     best = doubts("mill.toml")[0]

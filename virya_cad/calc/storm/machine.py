@@ -24,6 +24,7 @@ from virya_cad.geometry.placement import Array
 # Ours, and fitted to the simulation: ρR⁵ over the inertia of a usual head, the power with which that speeds its
 # turning, and how many times the spinning blades' inertia counts beside the head's own.
 USUAL_AGILITY, AGILITY_POWER, SPINNING_INERTIA = 0.1, 0.37, 8.0
+LURCHING = 0.8  # likewise: a head lurches where the load's own torque furls it
 FAR_SPEED_RAD_S = 1e4  # a load line's last slope is carried on to here
 
 
@@ -56,7 +57,8 @@ class Machine:
         rotor = self.rotor
         inertia = self.inertia + SPINNING_INERTIA * rotor.shape.count * rotor.mode.inertia
         agility = rotor.air_density * rotor.radius**5 / inertia
-        return np.asarray(sigma / rotor.radius * (agility / USUAL_AGILITY) ** AGILITY_POWER)
+        furling = max(-self.reaction - rotor.hand * math.sin(rotor.tilt_rad), 0)  # by a vertical shaft's torque
+        return np.asarray(sigma / rotor.radius * (agility / USUAL_AGILITY) ** AGILITY_POWER * (1 + LURCHING * furling))
 
 
 def machine(rotor: BendingRotor, head: HeadSizes, pieces: Sequence[Piece], drive: Drive | None, load: Load) -> Machine:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 
 import numpy as np
@@ -21,6 +21,7 @@ OVERSPEED, SPEED_SIGMAS = 1.12, 1.15  # running at this times its speed in a win
 LAG_SIGMAS = 3.6  # either with a head that lags by this many σ/V, in radians
 SWING_SIGMAS, RATE_SHARE = 0.6, 0.29  # or with one that lies so far to either side, and turns at this share of its rate
 STIFFNESS_POWER = 0.1  # a stiff blade passes on more of the wind's eddies
+THRUST_FACTOR = 1.03
 STOPPED_SIGMAS = 4.0  # in place of PEAK_SIGMAS, for a stopped rotor, which is taken square to the wind
 STOPPED_IMBALANCE = 0.5  # of one blade's moment: so much reaches the head from a stopped rotor
 LEAST_FACING = 0.8  # of its thrust, where its head turns away even so
@@ -65,7 +66,8 @@ def running_peaks(machine: Machine, turbulence: Turbulence) -> Peaks:
     fast = OVERSPEED * np.interp(means + SPEED_SIGMAS * sigma, means, speed)
     found = turn(rotor, wind * np.cos(yaws), wind * np.sin(yaws), fast, rates, azimuths(rotor))
     eddies = rotor.stiffness(speed) ** STIFFNESS_POWER
-    return _highest(turbulence.gust(means), yaw, fast, machine.load.torque(fast), found, eddies)
+    peaks = _highest(turbulence.gust(means), yaw, fast, machine.load.torque(fast), found, eddies)
+    return replace(peaks, thrust=THRUST_FACTOR * peaks.thrust)
 
 
 @lru_cache(maxsize=128)

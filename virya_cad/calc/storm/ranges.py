@@ -24,11 +24,11 @@ from virya_cad.geometry.placement import Array
 TIRING_WINDS_M_S = MEAN_WINDS_M_S[MEAN_WINDS_M_S <= 30]
 YEAR_WINDS_M_S = np.arange(2.0, 30.1, 0.5)  # the mean winds that a year is summed over
 # Ours, and fitted to the simulation's rainflow counts; docs/storm.md says how well.
-SPEED_SHARE = 0.39  # in a gust of one σ, the speed rises by this share of σ/V
-SWING_SIGMAS, RATE_SHARE = 1.9, 0.16  # the head swings by so many σ/V, and at this share of its rate
-STEADY_FACTOR, STIFFNESS_POWER = 1.48, 0.44  # a stiff blade passes on more of the wind's eddies
+SPEED_SHARE = 0.32  # in a gust of one σ, the speed rises by this share of σ/V
+SWING_SIGMAS, RATE_SHARE = 1.6, 0.15  # the head swings by so many σ/V, and at this share of its rate
+STEADY_FACTOR, STIFFNESS_POWER = 1.5, 0.45  # a stiff blade passes on more of the wind's eddies
 # These are a factor at plain metal's slope, and the power of the slope with which it grows.
-CHANGED, SLOW, PRESSURE = (0.96, 0.61), (1.24, 1.0), (1.5, 1.1)
+CHANGED, SLOW, PRESSURE = (1.02, 0.62), (1.32, 1.0), (1.5, 1.1)
 
 
 @lru_cache(maxsize=128)

@@ -11,7 +11,7 @@ import numpy as np
 from virya_cad.calc.rotor.hubs.clamped import ClampedHubSizes
 from virya_cad.calc.rotor.hubs.dynamo import DynamoSizes
 from virya_cad.calc.rotor.hubs.hub import ENGAGEMENT
-from virya_cad.calc.rotor.hubs.round import DRAW_MM, NUT_HEIGHT, RoundHubSizes
+from virya_cad.calc.rotor.hubs.round import DRAW_MM, NUT_HEIGHT, NUT_PITCH_MM, RoundHubSizes
 from virya_cad.calc.rotor.sizes import RotorSizes
 from virya_cad.calc.structure import rules
 from virya_cad.calc.structure.blade_members import BladeLoads, blade_members, spoke_part, width_at
@@ -25,6 +25,7 @@ from virya_cad.geometry.placement import Array
 
 BOLT, DIAMETER, CENTRE_BOLT = "hub.bolt", "hub.shaft_diameter_mm", "hub.centre_bolt"
 BLOCK, FLANGE = MATERIALS["stainless steel"], MATERIALS["aluminium"]  # of a clamped hub, and of a dynamo
+CORE_PITCHES = 1.23  # a metric thread's core is so many pitches thinner than its outside
 TO_OWN_BEARING = 0.75  # ours: from a generator's shoulder to its front bearing, in shaft diameters
 
 
@@ -155,7 +156,10 @@ def _on_key(
         mode = rules.stripping_mode(
             "the nut's thread", prising + states.thrust, hub.nut.thread, hub.nut.height, hub.material, keys
         )
-        yield Member("shaft-nut", "Slotted nut", ("shaft-nut",), (mode,), turns=True)
+        core = math.pi / 4 * float(hub.nut.thread - CORE_PITCHES * NUT_PITCH_MM) ** 2
+        pulled = Stress((prising + states.thrust) / core, "[F]/[A]", {"F": prising + states.thrust, "A": core})
+        stub = Mode("Pull on the core of the shaft's thread", pulled, SHAFT.yield_mpa, (DIAMETER,))
+        yield Member("shaft-nut", "Slotted nut", ("shaft-nut",), (mode, stub), turns=True)
     else:
         yield Member("centre-bolt", "Centre bolt", ("shaft",), (_centre_bolt(sizes, hub, states),), turns=True)
 

@@ -15,6 +15,7 @@ from virya_cad.geometry.arcs import Point
 
 WIDTH, DEPTH = "tower.foundation_width_mm", "tower.foundation_depth_mm"
 CONCRETE, CONCRETE_MPA, CONCRETE_KG_M3, WATER_KG_M3 = "C20/25", 20.0, 2300.0, 1000.0
+DEEPEST_MM = 5000.0  # as for a design file's
 SHALLOWEST_MM, WIDTH_OVER_DEPTH = 600.0, 3.0  # so that it is stiff enough to act as one block
 ANCHOR_TO_EDGE_MM, UNDER_ANCHOR_MM, LONGEST_ANCHOR = 150.0, 150.0, 45  # the last in diameters
 COVER_MM, BAR_PITCH_MM, REBAR_KG_M3 = 60.0, 150.0, 7850.0
@@ -64,7 +65,7 @@ def size_foundation(ledger: Ledger, feet: Feet, rigging: Rigging) -> Foundation:
     anchors = tuple((x, y + side * feet.shoe.anchor_pitch / 2) for x, y in shoes for side in (-1, 1))
     needed = 2 * (max(abs(size) for anchor in anchors for size in anchor) + ANCHOR_TO_EDGE_MM)
     width = ledger.choose(WIDTH, up(needed, 50), "the least that holds the anchors", up(needed, 50))
-    least = max(SHALLOWEST_MM, up(width / WIDTH_OVER_DEPTH, 50))
+    least = min(max(SHALLOWEST_MM, up(width / WIDTH_OVER_DEPTH, 50)), DEEPEST_MM)
     depth = ledger.choose(DEPTH, least, "a third of its width, and at least 600", least)
     return Foundation(
         width=width,
