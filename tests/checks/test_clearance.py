@@ -14,7 +14,11 @@ LIMP = [
     ("virya-5", {"head.tilt_deg": 0, "spoke.thickness_mm": 6}, {"head.tilt_deg", "head.overhang_mm"}),
     ("virya-3.4", {"spoke.thickness_mm": 4}, {"head.overhang_mm", "spoke.thickness_mm"}),
     ("virya-1.5", {"head.tilt_deg": 0, "blade.thickness_mm": 0.8}, {"blade.thickness_mm"}),
-    ("virya-0.98", {"head.tilt_deg": 0, "head.rated_wind_m_s": 20}, {"head.tilt_deg", "head.overhang_mm"}),
+    (
+        "virya-0.98",
+        {"head.tilt_deg": 0, "head.rated_wind_m_s": 20, "tower.pipes_mm": [[42.4, 1500], [76.1, 2500]]},
+        {"head.tilt_deg", "head.overhang_mm"},
+    ),
 ]
 
 

@@ -91,7 +91,7 @@ def test_the_print_is_full_size_and_not_mirrored(tmp_path, paper):
     assert b"/PrintScaling /None" in (tmp_path / "t.pdf").read_bytes()
 
 
-@pytest.mark.parametrize(("name", "paper"), [("virya-0.98", "A4"), ("virya-5", "Letter"), ("virya-7", "A4")])
+@pytest.mark.parametrize(("name", "paper"), [("virya-0.98", "A4"), ("virya-5", "Letter"), ("virya-5-steel", "A4")])
 def test_a_windmill_takes_some_tens_of_pages_with_check_bars_and_margins(tmp_path, name, paper):
     document = printed(tmp_path, windmill(name)[1], paper, FAILED)
     assert 5 < len(document) < 100

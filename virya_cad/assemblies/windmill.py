@@ -58,7 +58,8 @@ def assemble(calculation: Calculation) -> Assembly:
 
 def _stages(layout: Layout) -> tuple[Stage, ...]:
     pivot, top, tip = layout.head.pivot, float(layout.tower.base + layout.tower.height), float(layout.rotor.blade.tip)
-    housing = (0.0, 0.0, top - float(pivot.housing_length) / 2), 0.25 * float(pivot.housing_length)
+    reach = max(0.25 * float(pivot.housing_length), 0.8 * float(layout.tower.pipes[0][0]))  # beyond the bolts' heads
+    housing = (0.0, 0.0, top - float(pivot.housing_length) / 2), reach
     seen, forwards = (-0.5, -float(layout.head.mounting.side), 0.3), direction(layout.head.mounting.rotor, 0, 0, 1)
     on_top = Move("head", UP), Move("transmission", UP), Move("rotor", forwards)
     return (

@@ -144,7 +144,8 @@ def _for_a_brake(brake: MotorBrake) -> Iterator[tuple[str, str, str]]:
         "a rainproof cover and its maker's surge suppressor",
     )
     rating = f"{up(FUSE_OVER_COIL * amperes):g}* A"
-    yield "brake-switch", "S3 Brake switch", f"{rating}, {volts}, with a fuse F2 of {rating}; rainproof"
+    yield "brake-switch", "S3 Brake switch", f"{rating}, {volts}; rainproof"
+    yield "brake-fuse", "F2 Brake fuse", f"{rating}, {volts}, in a rainproof holder"
     ohms, watts = up(brake.coil_v / amperes), brake.coil_w
     yield "brake-resistor", "R3 Brake resistor", f"wire-wound, with a sliding clamp, {ohms:g}* Ω, {watts:g}* W"
     battery = f"sealed lead, {brake.coil_v:g}* V, {brake.battery_ah:g}* Ah, with a {BRAKE_CHARGER_W:g}* W solar charger"

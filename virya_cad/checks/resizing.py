@@ -43,7 +43,7 @@ class Resizer:
         self._calculation, self._given = calculation, calculation.design.values()
         self._trials: dict[str, Settling | DesignError | None] = {}
 
-    def cure(self, keys: Sequence[str], lacks: Lacks, others: Sequence[Settings] = ()) -> str:
+    def cure(self, keys: Sequence[str], lacks: Lacks, others: Sequence[Settings] = (), fails: bool = False) -> str:
         """Whose the sizes are, and the first change after which nothing `lacks`: of `keys`, and then of `others`."""
         stated = list(dict.fromkeys(self._stated(keys)))
         if not self._calculation.tries_cures:
@@ -57,7 +57,7 @@ class Resizer:
         # A size that is far too weak can outlast a trial's passes.
         own = {size.key for size in self._calculation.sizes if size.source == "user"}
         automatic = (self._auto(key) for key in stated[:1] if key in own)
-        tries = chain(filter(None, freed), hopeful, automatic, self._stepped(stated[:1]))
+        tries = chain(filter(None, freed), hopeful, automatic, self._stepped(stated[:fails]))
         settings = next((each for each in tries if self._cures(each, lacks)), None)
         cure = f"This cures it: {written(settings)}" if settings else "No stock size was found that cures it"
         return ". ".join([*self._whose(stated[:1]), cure])

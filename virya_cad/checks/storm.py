@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -17,7 +16,6 @@ from virya_cad.checks import storm_words as words
 from virya_cad.checks.check import Check, at_least, graded, told
 from virya_cad.checks.cures import NOT_TRIED, OFFER, Settings
 from virya_cad.checks.resizing import Resizer
-from virya_cad.design.sources import SIZED_BY_NEW
 
 FALLS_FIRST = 1.2  # ours: the support must stand this times the rotor's rating, so that the blades bend first
 VANE_THICKNESS = "vane.thickness_mm"
@@ -46,18 +44,10 @@ def _rotor(calculation: Calculation, case: Case, wind: float, by: str) -> Check:
     if by == STRIKE:
         what = f"Gust at which a blade of the {STATES[case]} rotor reaches the tower or the arm"
     what += f". {words.exceeded(calculation, wind)}"
-    cure = f"The handbook says at which forecast to stop it, and at which to lower it. {_strengthened(calculation)}"
+    cure = (
+        f"The handbook says at which forecast to stop it, and at which to lower it. {words.strengthened(calculation)}"
+    )
     return at_least(f"storm.rotor-{STATES[case]}", wind, _survival(calculation), "m/s", what, cure, "warn")
-
-
-def _strengthened(calculation: Calculation) -> str:
-    design = calculation.design
-    if any(source.note == SIZED_BY_NEW for source in design.sources.values()):
-        return "`virya new` found no stronger rotor in this family; a smaller or slower one stands more"
-    stem = "".join(each if each.isprintable() else "?" for each in design.stem)  # a name may be in an old code page
-    like = stem if design.is_built_in else shlex.quote(f"{stem}.toml")
-    new = "stronger" if design.stem == "mill" else "mill"
-    return f"`virya new {new}.toml --like {like}` sizes a strengthened windmill of this kind"
 
 
 def _support(calculation: Calculation, resizer: Resizer) -> Check:
@@ -113,7 +103,7 @@ def _life(calculation: Calculation, resizer: Resizer) -> Check:
     if calculation.storm.rotor_running_m_s < _survival(calculation):
         site = words.site_sentence(calculation)
     if life.years < WANTED_YEARS and life.member.in_rotor and life.years >= FAILS_UNDER_YEARS:
-        cure = _strengthened(calculation)  # a thicker spoke alone would pass more on to the blade
+        cure = words.strengthened(calculation)  # a thicker spoke alone would pass more on to the blade
     elif life.years < WANTED_YEARS:
         wanted = FAILS_UNDER_YEARS if life.member.in_rotor else WANTED_YEARS
 
@@ -121,8 +111,8 @@ def _life(calculation: Calculation, resizer: Resizer) -> Check:
             alike = (each for each in trial.lives.values() if each.member.kind == life.member.kind)
             return next((each.sizes for each in alike if each.years < wanted), None)
 
-        cure = resizer.cure(life.sizes, lacks)
-        cure = cure if OFFER.search(cure) or cure.endswith(NOT_TRIED) else f"{cure}. {_strengthened(calculation)}"
+        cure = resizer.cure(life.sizes, lacks, fails=life.years < FAILS_UNDER_YEARS)
+        cure = cure if OFFER.search(cure) or cure.endswith(NOT_TRIED) else f"{cure}. {words.strengthened(calculation)}"
     mode, part = life.mode.what, words.named(calculation, life.member.id)
     what = f"Years until the first crack at this site, in {part}: {mode[0].lower()}{mode[1:]}"
     advice = f"Look for cracks as often as the handbook says. {cure}"

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+import shlex
 
 from virya_cad.calc.calculation import Calculation
 from virya_cad.calc.settling.storm import STRIKE, Storm
 from virya_cad.calc.storm.ratings import HIGHEST_RATING_M_S
 from virya_cad.calc.storm.wind import DAYS_A_YEAR, days_a_year_above
-from virya_cad.calc.structure.states import GRAVITY
+from virya_cad.design.sources import SIZED_BY_NEW
 
 MANY_YEARS = 100.0  # a longer life is not told apart from this one
 RAREST_YEARS = 50.0  # beyond this, a Weibull fit says little about how often a wind comes
@@ -90,10 +91,20 @@ def site_sentence(calculation: Calculation) -> str:
     )
 
 
+def strengthened(calculation: Calculation) -> str:
+    design = calculation.design
+    if any(source.note == SIZED_BY_NEW for source in design.sources.values()):
+        return "`virya new` found no stronger rotor in this family; a smaller or slower one stands more"
+    stem = "".join(each if each.isprintable() else "?" for each in design.stem)  # a name may be in an old code page
+    like = stem if design.is_built_in else shlex.quote(f"{stem}.toml")
+    new = "stronger" if design.stem == "mill" else "mill"
+    return f"`virya new {new}.toml --like {like}` sizes a strengthened windmill of this kind"
+
+
 def lost_blade(calculation: Calculation) -> str:
     """As an entry of the list of what is not checked."""
     force, rpm = calculation.storm.lost_blade_force_n, calculation.storm.lost_blade_speed_rpm
     return (
         f"the unbalance after a blade is lost, which at {rpm:.0f} rpm swings {force / 1000:.1f} kN "
-        f"({force / GRAVITY:.0f} kg) round the shaft and may bring the tower down"
+        "round the shaft and may bring the tower down"
     )

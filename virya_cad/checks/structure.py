@@ -17,7 +17,7 @@ from virya_cad.checks.eased import eased_keys
 from virya_cad.checks.generator import lighter_vanes
 from virya_cad.checks.resizing import Lacks, Resizer
 from virya_cad.checks.scope import OWN_TOWER
-from virya_cad.checks.storm_words import duration
+from virya_cad.checks.storm_words import duration, strengthened
 
 MPA = "N/mm²"
 NOT_OURS = "The tower is your own, and was not checked. Give its maker the sheet with the loads on its top"
@@ -58,7 +58,9 @@ def _lacks(member: Member, judge: Callable[[Judged, Member], Finding | None]) ->
 def _member(calculation: Calculation, found: Finding, resizer: Resizer) -> Check:
     member, cure = found.member, ""
     if found.use > 1:
-        cure = resizer.cure(found.sizes, _lacks(member, Judged.worst), _lighter(calculation, member))
+        cure = resizer.cure(
+            found.sizes, _lacks(member, Judged.worst), _lighter(calculation, member), found.stress > found.failing
+        )
         if found.case == "second-opinion" and (eased := [key for key in eased_keys(calculation) if "loads." in key]):
             cure = f"That case does not go by the file's low {' and '.join(eased)}. {cure}"
     what = f"{member.name}, {WHEN[found.case]}: {found.mode.what[0].lower()}{found.mode.what[1:]}"
@@ -71,7 +73,14 @@ def _fatigue(calculation: Calculation, found: Finding, resizer: Resizer) -> Chec
     if found.use > 1:
         life = calculation.analysis.lives.get(member.id)
         lasting = f"At this site it lasts {duration(life.years if life else LONGEST_YEARS)}: look for cracks"
-        cure = f"{lasting}. {resizer.cure(found.sizes, _lacks(member, Judged.fatigue), _lighter(calculation, member))}"
+        # A stiffer spoke alone would pass more on to the parts beside it, so a published rotor is sized anew.
+        source = calculation.design.sources.get(next(iter(found.sizes), ""))
+        if member.in_rotor and source and source.kind == "published":
+            cure = f"{lasting}. {strengthened(calculation)}"
+        else:
+            cure = (
+                f"{lasting}. {resizer.cure(found.sizes, _lacks(member, Judged.fatigue), _lighter(calculation, member))}"
+            )
     what = f"{member.name}, range as the turning rotor yaws: {found.mode.what[0].lower()}{found.mode.what[1:]}"
     return at_most(f"fatigue.{member.id}", found.stress, found.limit, MPA, what, cure, "warn")
 

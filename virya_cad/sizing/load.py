@@ -112,7 +112,8 @@ def _with_drive(draft: Draft, request: Request) -> Draft:
 
 def _transmission(draft: Draft) -> TransmissionFigures | None:
     found = first_pass(Ledger(draft.design()))
-    return found.layout.gear and transmission_figures(found.ledger, found.layout.gear, found.loaded, found.rotor)
+    gear = found.layout.gear
+    return transmission_figures(found.ledger, gear, found.loaded, found.rotor) if gear else None
 
 
 def _with_generator(draft: Draft, request: Request, old_poles: int) -> Draft:

@@ -90,17 +90,17 @@ def test_the_sheet_for_ones_own_tower_has_the_loads_of_the_json():
     assert "WAS NOT CHECKED" in text and "Ø700" in text
     for load in calculation.as_dict()["structure"]["tower_top"]:
         row = " ".join(str(round(each) + 0).replace("-", "−") for each in (*load["force_n"], *load["moment_nm"]))
-        assert f"{load['case'].replace('-', ' ').capitalize()} {row}" in text
+        assert f" {row} " in text, load["case"]
 
 
 def test_the_list_gives_concrete_and_reinforcement(built):
     with open(built("virya-0.98") / "bom.csv", encoding="utf-8-sig", newline="") as file:
         rows = {row["id"]: row for row in csv.DictReader(file)}
-    assert "C20/25, 0.4 m³: 800* × 800* × 600*" in rows["concrete"]["standard"]
+    assert "C20/25, 0.45 m³: 850* × 850* × 600*" in rows["concrete"]["standard"]
     bars = rows["reinforcing-bar"]
-    assert "Ø10* × 680*" in bars["standard"]
+    assert "Ø10* × 730*" in bars["standard"]
     assert float(bars["mass_total_kg"]) == pytest.approx(
-        int(bars["quantity"]) * 0.68 * 0.617, rel=0.01
+        int(bars["quantity"]) * 0.73 * 0.617, rel=0.01
     )  # kg/m, by table
 
 

@@ -75,8 +75,9 @@ def test_a_bar_gives_way_at_its_plastic_moment_and_under_pull_at_its_yield():
 def test_the_spoke_of_the_virya_5_folds_when_stopped_where_the_drag_of_a_flat_blade_says():
     """120 × 10 folds at 780 Nm. The blade is 0.24 m wide, from 0.2 to 2.5 m, and the hub's edge lies at 0.05."""
     gust = built_in("virya-5").storm.rotor_stopped_m_s
-    moment = 1.5 * 0.6 * gust**2 * 0.24 * 2.3 * (1.35 - 0.05)
-    assert 0.9 * 780 < moment < 1.05 * 780
+    mean = (gust - 2.7) / 1.36
+    wind = mean + 4 * 0.06 * (15 + 2 * mean)  # the stopped rotor meets four standard deviations
+    assert 1.5 * 0.6 * wind**2 * 0.24 * 2.3 * (1.35 - 0.05) == pytest.approx(780, rel=0.07)
 
 
 def test_a_rating_lies_between_its_winds_by_their_squares():

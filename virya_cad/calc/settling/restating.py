@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from virya_cad.calc.ledger import Ledger
@@ -41,6 +43,26 @@ def settle_stated(design: Design, with_details: bool = True) -> Settling:
     return walks.walk(walks.all) or settle(design, with_details=with_details)
 
 
+@dataclass(frozen=True)
+class _Alike:
+    """A design, which equals any other that settles to the same sizes."""
+
+    key: tuple[object, ...]
+    design: Design = field(compare=False)
+
+    @classmethod
+    def of(cls, design: Design) -> _Alike:
+        return cls((design.fingerprint, *design.sources.items(), *design.printed.items()), design)
+
+
+@lru_cache(maxsize=24)  # the trials of one search for a cure begin with the same walk
+def _walked(alike: _Alike, with_details: bool) -> Settling | None:
+    try:
+        return settle(alike.design, with_details=with_details)
+    except DesignError:
+        return None
+
+
 class Walks:
     """Of one design, each with only some of the user's sizes held."""
 
@@ -53,10 +75,10 @@ class Walks:
     def walk(self, held: Held) -> Settling | None:
         """None if it is refused."""
         if held not in self._done:
-            try:
-                self._done[held] = settle(self._freed(held), with_details=self._with_details)
-            except DesignError:
-                self._done[held] = None
+            design = self._freed(held)
+            # The walk with all held is handed on as it is, so it must be that of this very design.
+            walk = _walked.__wrapped__ if held == self.all else _walked
+            self._done[held] = walk(_Alike.of(design), self._with_details)
         return self._done[held]
 
     def fewest_held(self) -> Held:
@@ -134,4 +156,4 @@ def _same(found: Any, stated: Any) -> bool:
 
 def _as_stated(design: Design, found: Settling) -> Settling:
     """One more pass, in which the sizes that were left free are the user's again."""
-    return Settling(design, found.sizes, analysed(draft(Ledger(design, found.sizes))), found.blocked)
+    return Settling(design, dict(found.sizes), analysed(draft(Ledger(design, found.sizes))), dict(found.blocked))
