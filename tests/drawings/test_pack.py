@@ -63,4 +63,4 @@ def test_the_diagram_and_its_list_have_the_same_devices(name):
     listed = {each.name.split()[0] for each in wiring_supplies(calculation)}
     assert drawn - {"G1"} == listed - {"Cable"}
     page = circuit_page(calculation, INFO)
-    assert (collisions(page), page.width) == ([], 420)
+    assert (collisions(page), page.width) == ([], 594 if calculation.stop.motor_brake else 420)

@@ -77,7 +77,8 @@ def test_the_spoke_of_the_virya_5_folds_when_stopped_where_the_drag_of_a_flat_bl
     gust = built_in("virya-5").storm.rotor_stopped_m_s
     mean = (gust - 2.7) / 1.36
     wind = mean + 4 * 0.06 * (15 + 2 * mean)  # the stopped rotor meets four standard deviations
-    assert 1.5 * 0.6 * wind**2 * 0.24 * 2.3 * (1.35 - 0.05) == pytest.approx(780, rel=0.07)
+    slowed = 1 - 1.5 / 4 * 2 * 0.24 / (2 * math.pi * 1.35)  # by the blades' own drag, at their middle
+    assert 1.5 * 0.6 * (slowed * wind) ** 2 * 0.24 * 2.3 * (1.35 - 0.05) == pytest.approx(780, rel=0.07)
 
 
 def test_a_rating_lies_between_its_winds_by_their_squares():
