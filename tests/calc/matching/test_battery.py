@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from verdicts import verdicts
+from verdicts import verdict
 
 from virya_cad import DesignError, calculate, load_design
 
@@ -80,8 +80,8 @@ def test_a_polycord_turns_the_generator_faster():
 )
 def test_a_generator_that_does_not_suit_is_caught(more, id, status):
     light = {"bracket.generator_mass_kg": 4} if "battery_v" in more else {}
-    changed = verdicts("virya-1.5", SHEET | light | {f"matching.{key}": value for key, value in more.items()})
-    assert (verdicts("virya-1.5", SHEET)[f"matching.{id}"].status, changed[f"matching.{id}"].status) == ("pass", status)
+    changed = SHEET | light | {f"matching.{key}": value for key, value in more.items()}
+    assert [verdict("virya-1.5", each, f"matching.{id}").status for each in (SHEET, changed)] == ["pass", status]
 
 
 def test_a_bench_file_on_a_battery_gives_the_generators_figures(tmp_path):
