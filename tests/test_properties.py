@@ -11,9 +11,7 @@ from virya_cad import DesignError, calculate, load_design
 
 BETZ = 16 / 27
 SEEDS = range(12)
-SLOW = (11, 16, 23, 24, 25)  # more seeds whose designs are accepted
-# Its own foot width steers the walk only after other sizes have been held, so that setting those back moves more.
-STEERED = pytest.param(19, marks=[pytest.mark.sweep, pytest.mark.xfail(strict=True)])
+SLOW = (11, 16, 19, 23, 24, 25)  # more seeds whose designs are accepted
 WISHES = {"head.rated_wind_m_s", "head.yaw_curve"}  # left out they are results, but stated they choose the vane
 
 
@@ -45,7 +43,7 @@ def set_back(first, keys):
     return calculate(first.design.changed({key: chosen[key] for key in keys}))
 
 
-@pytest.mark.parametrize("seed", [*ACCEPTED, STEERED, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in SLOW)])
+@pytest.mark.parametrize("seed", [*ACCEPTED, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in SLOW)])
 def test_sizes_that_are_set_back_to_what_auto_chose_change_nothing(seed):
     first, lot = drawn(seed)[2], random.Random(seed)
     keys = sorted(automatic(first))

@@ -36,6 +36,11 @@ def _is_below(settings: Settings) -> bool:
     return any(key.startswith("tower.") or key == SPAN for key in settings)
 
 
+def _cracks_soon(analysis: Analysis) -> bool:
+    found = lives(analysis.on_top.members, analysis.frame.states, analysis.yearly_ranges)
+    return any(life.years < FAILS_UNDER_YEARS for life in found)
+
+
 class Resizer:
     """It keeps each trial, since several checks often ask for the same one."""
 
@@ -58,7 +63,7 @@ class Resizer:
         own = {size.key for size in self._calculation.sizes if size.source == "user"}
         automatic = (self._auto(key) for key in stated[:1] if key in own)
         tries = chain(filter(None, freed), hopeful, automatic, self._stepped(stated[:fails]))
-        settings = next((each for each in tries if self._cures(each, lacks)), None)
+        settings = self._first_sound(each for each in tries if self._cures(each, lacks))
         cure = f"This cures it: {written(settings)}" if settings else "No stock size was found that cures it"
         return ". ".join([*self._whose(stated[:1]), cure])
 
@@ -72,26 +77,28 @@ class Resizer:
                 )
             except (DesignError, ValueError):
                 self._trials[name] = None
-        trial = self._trials[name]
-        return isinstance(trial, Settling) and lacks(trial.analysis) is None and not self._cracks_soon(trial.analysis)
+        return isinstance(trial := self._trials[name], Settling) and lacks(trial.analysis) is None
 
-    def _cracks_soon(self, trial: Analysis) -> bool:
-        """Whether a change makes the life fail, as a stiffer spoke may by passing more on to the parts beside it."""
+    def _first_sound(self, cures: Iterator[Settings]) -> Settings | None:
+        """A stiffer spoke passes more on to the parts beside it, which may then crack within a week.
 
-        def fails(analysis: Analysis) -> bool:
-            found = lives(analysis.on_top.members, analysis.frame.states, analysis.yearly_ranges)
-            return any(life.years < FAILS_UNDER_YEARS for life in found)
-
-        return fails(trial) and not fails(self._calculation.analysis)
+        Such a cure is the last resort, and only for a design whose life fails already.
+        """
+        cracking = []
+        for settings in cures:
+            trial = self._trials[repr(settings)]
+            if isinstance(trial, Settling) and not _cracks_soon(trial.analysis):
+                return settings
+            cracking.append(settings)
+        return cracking[0] if cracking and _cracks_soon(self._calculation.analysis) else None
 
     def _stepped(self, keys: Sequence[str]) -> Iterator[Settings]:
-        """A spoke that clears every verdict may be too stiff, so the sizes on the way to it are tried too."""
+        """A spoke that clears every verdict may be too stiff, so thinner ones are tried too, the thickest first."""
         ledger = self._calculation.analysis.draft.ledger
         for key in (key for key in keys if key in spoke_keys(self._calculation.layout.rotor)):
             steps = steps_of(ledger.stock, key)
-            yield from (
-                {key: size} for size in (steps.at_least(ledger.value(key) + 1e-6) if steps else [])[:MOST_STEPS]
-            )
+            larger = steps.at_least(ledger.value(key) + 1e-6) if steps else []
+            yield from ({key: size} for size in reversed(larger[:MOST_STEPS]))
 
     def _stated(self, keys: Sequence[str]) -> Iterator[str]:
         """In place of an automatic size, the stated one that kept it from growing."""

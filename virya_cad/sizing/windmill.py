@@ -27,6 +27,8 @@ from virya_cad.sizing.strengthening import stronger_rotors
 # Chord and root radius, as multiples of the family's, in the order in which they are tried.
 BLANKS = ((1, 1), (1, 1.3), (1.15, 1), (1, 1.7), (1.3, 1.3), (1, 2.3), (1.45, 1.7), (1.3, 2.8))
 MOST_STRENGTHENED = 3  # so many of the strongest rotors are designed through, until one passes
+STILL_STRONG_M_S, STILL_STRONG_YEARS = 25.0, 10.0  # ours
+COME_WITH_WEIGHT = ("structure.resonance", "structure.yaw-friction")  # any strong rotor's head may have these
 HEADING = """Sized by `virya new` in the family of {like}. It has not been built or tested.
 What is not set here is "auto": `virya calc` lists those sizes, and `virya check` judges the whole."""
 OPTIONS = {"rotor.diameter_mm": "--diameter", "rotor.blades": "--blades", "rotor.tip_speed_ratio": "--tip-speed-ratio"}
@@ -78,16 +80,29 @@ def first_that_passes(family: Draft, request: Request) -> Sized:
 
 
 def strengthened(family: Draft, request: Request, is_fit: Callable[[Sized], bool] = lambda _: True) -> Sized | None:
-    """The one that stands most, of those that pass and are fit. None if there is none."""
+    """The one that stands most, of those that pass and are fit. None if there is none.
+
+    One with a warning of its structure gives way to a weaker one without, if that is still strong.
+    """
+    warned: list[Sized] = []
     for reach in stronger_rotors(family, request)[:MOST_STRENGTHENED]:
+        if warned and (reach.gust < STILL_STRONG_M_S or reach.life < STILL_STRONG_YEARS):
+            break
         try:
             draft, calculation, left_to_do = _completed(reach.aimed(), reach.analysis.draft.layout.rotor, reach.request)
             sized = Sized(draft, calculation, _checks(calculation, request), left_to_do)
         except (Stopped, DesignError):
             continue
         if not any_failed(sized.checks) and is_fit(sized):
-            return sized
-    return None
+            if not any(map(_is_avoidable, sized.checks)):
+                return sized
+            warned.append(sized)
+    return next(iter(warned), None)
+
+
+def _is_avoidable(check: Check) -> bool:
+    is_of_structure = check.id.startswith(("structure.", "fatigue.")) or check.id.endswith(".edge")
+    return check.status == "warn" and is_of_structure and check.id not in COME_WITH_WEIGHT
 
 
 def _checks(calculation: Calculation, request: Request) -> list[Check]:
