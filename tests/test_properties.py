@@ -32,6 +32,7 @@ def moved(first, second):
     return [key for key in before.keys() & after.keys() if before[key] != after[key]]
 
 
+@pytest.mark.sweep
 def test_cp_stays_under_betz_and_no_number_is_nan():
     for calculation in accepted():
         assert max(*calculation.bem.cp, *calculation.curves.cp, calculation.rotor.cp_max) < BETZ
@@ -44,6 +45,7 @@ def set_back(first, keys):
 
 
 @pytest.mark.parametrize("seed", [*ACCEPTED, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in SLOW)])
+@pytest.mark.sweep
 def test_sizes_that_are_set_back_to_what_auto_chose_change_nothing(seed):
     first, lot = drawn(seed)[2], random.Random(seed)
     keys = sorted(automatic(first))
@@ -73,6 +75,7 @@ def test_an_overhang_that_is_set_back_as_it_was_printed_asks_for_no_distance_pie
     assert again.layout.head.mounting.overhang == first.layout.head.mounting.overhang
 
 
+@pytest.mark.sweep
 def test_sizes_may_be_set_back_beside_sizes_of_ones_own():
     own = {"vane.strip_thickness_mm": 12, "tower.foundation_depth_mm": 1200}
     first = calculate(load_design("virya-7", own))

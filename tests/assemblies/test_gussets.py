@@ -20,6 +20,7 @@ CRAMPED = {"bracket__reach_mm": 380, "head__eccentricity_mm": 560}
 
 
 @pytest.mark.parametrize(("design", "settings"), FLANGES)
+@pytest.mark.sweep
 def test_gussets_lie_on_plate_and_pipe_and_leave_room_for_a_socket(design, settings):
     calculation = calculated(design, **settings)
     sizes, head = calculation.layout.head, within(calculation, "head")[0]

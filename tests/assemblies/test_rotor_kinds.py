@@ -64,6 +64,7 @@ def test_only_what_makes_no_sense_is_refused(combined):
 
 
 @pytest.mark.parametrize("case", sample(), ids=lambda case: "-".join(map(str, case)))
+@pytest.mark.sweep
 def test_a_sensible_combination_goes_together(combined, case):
     calculation = combined(*case)
     assert failures(calculation, rotor_of(calculation), ("interference", "cutting")) == {}

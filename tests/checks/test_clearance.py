@@ -27,6 +27,7 @@ def failed(name, settings):
 
 
 @pytest.mark.parametrize(("name", "settings", "expected"), LIMP)
+@pytest.mark.sweep
 def test_each_cure_passes_on_its_own(name, settings, expected):
     failures = failed(name, settings)
     assert {check.status for check in failures} == {"fail"}

@@ -48,6 +48,7 @@ def posed_windmill(calculation, ids):
         ("virya-7", {}),
     ],
 )
+@pytest.mark.sweep
 def test_the_least_gap_is_the_kernels_distance_from_blade_to_tower(name, settings):
     calculation = calculated(name, **settings)
     gaps, lattice = calculation.clearance, calculation.layout.tower.lattice

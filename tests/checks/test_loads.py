@@ -35,6 +35,7 @@ from verdicts import cure_of, verdict
         ("virya-5", {"vane.thickness_mm": 5}, "vane.weight", "warn"),
     ],
 )
+@pytest.mark.sweep
 def test_the_named_cure_makes_the_check_pass(name, settings, id, status):
     check = verdict(name, settings, id)
     assert check.status == status

@@ -184,6 +184,7 @@ def test_every_member_and_every_rule_has_a_case():
 
 
 @each(FAILED_RULES)
+@pytest.mark.sweep
 def test_a_rule_of_the_tower_fails_and_its_cure_passes(id, name, settings):
     check = verdict(name, settings, f"structure.{id}")
     assert check.status == "fail"
@@ -213,6 +214,7 @@ def test_a_member_without_a_key_fails_unless_it_may_grow(id, settings, held):
 
 
 @each([case for case in WEAKENED if case[0] in CURED])
+@pytest.mark.sweep
 def test_the_check_fails_and_its_cure_passes(id, name, settings):
     check = verdict(name, settings, f"structure.{id}")
     assert check.status == "fail"

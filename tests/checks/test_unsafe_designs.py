@@ -37,6 +37,7 @@ def failed(checks):
     return {id for id, check in checks.items() if check.status == "fail"}
 
 
+@pytest.mark.sweep
 def test_a_weak_head_fails_at_pin_plate_and_tower_and_keeps_its_sizes():
     checks = verdicts("virya-5", WEAK_HEAD)
     assert {"structure.head-pin", "structure.bracket", "structure.tower-top-pipe"} <= failed(checks)
@@ -65,6 +66,7 @@ def test_a_file_from_an_earlier_virya_new_is_told_what_to_set_to_auto(tmp_path):
 
 
 @pytest.mark.parametrize("command", [["check"], ["build", "--only", "dxf"]])
+@pytest.mark.sweep
 def test_the_terminal_says_what_was_not_checked(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     run = CliRunner().invoke(virya, [*command, "virya-0.98", "--set", "site.survival_wind_m_s=45"])

@@ -37,6 +37,7 @@ def test_the_revision_stands_on_every_sheet_and_changes_the_fingerprint():
 @pytest.mark.parametrize(
     "name", ["virya-3.4", *(pytest.param(n, marks=pytest.mark.sweep) for n in built_in_names() if n != "virya-3.4")]
 )
+@pytest.mark.sweep
 def test_every_item_is_seen_in_a_stage_of_its_own_assembly(name):
     whole = assemble(calculated(name))
     meshes = {part.id: mesh_of(part.body) for part, _ in whole.quantities()}

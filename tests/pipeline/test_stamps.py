@@ -33,6 +33,7 @@ def rows(file):
 
 
 @pytest.mark.parametrize("options", [{"kerf_mm": 0.2, "nest": "laser"}, {"r12": True}, {"loose": True}])
+@pytest.mark.sweep
 def test_cutting_files_and_lists_of_a_failed_build_are_stamped(tmp_path, options):
     result = build(load_design("virya-3.4", THIN_SPOKE), tmp_path, only="dxf", **options)
     assert not result.passed and len(cutting_files(result.folder)) > 30

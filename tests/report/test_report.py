@@ -151,6 +151,7 @@ def test_users_text_is_printed_as_written(report):
 
 
 @pytest.mark.parametrize("name", ["limp", "storm", "markup", "measured"])
+@pytest.mark.sweep
 def test_no_letter_lies_on_another_or_in_the_margin(report, name):
     for page in pdfium.PdfDocument(report(name)):
         assert page.get_size() == pytest.approx((595.3, 841.9), abs=0.1)

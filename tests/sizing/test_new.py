@@ -115,6 +115,7 @@ def test_a_hollow_vane_that_would_jam_under_its_stops_gives_way_to_a_solid_one()
     assert calculation.design.vane.kind == "solid" and 80 <= calculation.vane.swing_deg <= 90
 
 
+@pytest.mark.sweep
 def test_the_output_tells_what_the_file_keeps_of_the_load(tmp_path):
     run = new(tmp_path / "mill.toml", "--like", "virya-7")
     table = tomllib.loads((tmp_path / "mill.toml").read_text("utf-8"))

@@ -139,6 +139,7 @@ def test_cures_are_read_from_a_message():
     assert offered("This cures it: a.b = 15.") == [{"a.b": 15}] and offered("Set a.b = 3.") == []
 
 
+@pytest.mark.sweep
 def test_a_crash_of_the_kernel_loses_no_edit(session, kernel):
     verdict_of(session)
     kernel.use(lambda process: process._process.kill())

@@ -76,6 +76,7 @@ def test_jigs_have_a_table_of_their_own(built):
         assert f'drawings.pdf#page={part["page"]}"' in sections[part["role"]]
 
 
+@pytest.mark.sweep
 def test_partial_build_of_a_weak_design_says_both_and_shows_its_name_as_text(tmp_path):
     name = "Tom & <i>Jo's</i> mill"
     design = load_design("virya-3.4", {"name": name, "description": "<u>ours</u>", "spoke.thickness_mm": 5})

@@ -109,6 +109,7 @@ def test_handle_and_latch_lie_outside_the_tower(name):
 
 
 @all_but_one_in_the_sweep
+@pytest.mark.sweep
 def test_nothing_of_it_strikes_the_ground_or_the_foundation_as_the_tower_is_lowered(name):
     calculation, assembly = windmill(name)
     feet, (own, at), (foundation, _) = (

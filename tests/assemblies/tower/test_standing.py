@@ -42,6 +42,7 @@ def text_of(name, key):
 
 
 @pytest.mark.parametrize("name", ["three legs", "spliced, with a shaft", "own"])
+@pytest.mark.sweep
 def test_it_goes_together(name):
     _, assembly = windmill(name)
     parts = [part for part, _ in assembly.quantities()]

@@ -146,6 +146,7 @@ SEEDS = [*range(6), *(100 + seed for seed in ACCEPTED)]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.sweep
 def test_a_harder_storm_never_uses_less_of_a_member(seed):
     held, uses = random_design(seed), []
     for wind in (30, 36, 42, 50, 60, 70):

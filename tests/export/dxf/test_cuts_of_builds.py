@@ -51,6 +51,7 @@ def test_an_edge_that_parts_share_is_drawn_once(tmp_path, boxes, length, options
 
 
 @pytest.mark.parametrize("name", NAMES)
+@pytest.mark.sweep
 def test_stock_sheets_have_each_cut_once_and_loose_contours_close(name, tmp_path):
     folder = build(name, tmp_path, only="dxf", loose=True, sets=2, pilot_mm=3).folder
     manifest = manifest_of(folder)
