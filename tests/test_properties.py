@@ -44,7 +44,7 @@ def set_back(first, keys):
     return calculate(first.design.changed({key: chosen[key] for key in keys}))
 
 
-@pytest.mark.parametrize("seed", [*ACCEPTED, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in SLOW)])
+@pytest.mark.parametrize("seed", [*ACCEPTED, *SLOW])
 @pytest.mark.sweep
 def test_sizes_that_are_set_back_to_what_auto_chose_change_nothing(seed):
     first, lot = drawn(seed)[2], random.Random(seed)

@@ -34,9 +34,7 @@ def test_the_revision_stands_on_every_sheet_and_changes_the_fingerprint():
     assert calculation.design.fingerprint != calculated("virya-1.5").design.fingerprint
 
 
-@pytest.mark.parametrize(
-    "name", ["virya-3.4", *(pytest.param(n, marks=pytest.mark.sweep) for n in built_in_names() if n != "virya-3.4")]
-)
+@pytest.mark.parametrize("name", built_in_names())
 @pytest.mark.sweep
 def test_every_item_is_seen_in_a_stage_of_its_own_assembly(name):
     whole = assemble(calculated(name))

@@ -28,9 +28,6 @@ DESIGNS = {
     "small, with a flat lowest brace": {CORD: 12, "tower.lattice_height_mm": 5200},
 }
 each_design = pytest.mark.parametrize("name", DESIGNS)
-all_but_one_in_the_sweep = pytest.mark.parametrize(
-    "name", [pytest.param(name, marks=[pytest.mark.sweep] if settings else []) for name, settings in DESIGNS.items()]
-)
 
 
 @cache
@@ -108,8 +105,8 @@ def test_handle_and_latch_lie_outside_the_tower(name):
     assert lever.at.apply((mount.handle, 0, 0)) @ outwards > edge + 190
 
 
-@all_but_one_in_the_sweep
 @pytest.mark.sweep
+@pytest.mark.parametrize("name", DESIGNS)
 def test_nothing_of_it_strikes_the_ground_or_the_foundation_as_the_tower_is_lowered(name):
     calculation, assembly = windmill(name)
     feet, (own, at), (foundation, _) = (

@@ -31,6 +31,7 @@ TWISTED_SHARE = {"flange": 0.85, "axle": 0.8, "feet": 0.85, "bearings": 0.62}  #
 SPREAD = 0.25  # the strip from a washer to the pipe widens by this much of its length
 IN_PLANE = 1.6  # beside the pipe, over the force on its diameter
 OPEN_BORE = 1.55  # a backing plate has no steel across the pipe's bore to share the load
+FITTED_BACKING, THICKER_BACKING = 2.0, 0.55  # over this times the bracket, its stress falls less steeply by this power
 FLANGE_TWISTS, FLANGE_BENDS, FLANGE_PULLS, FLANGE_TURNS = 1.35, 1.65, 0.5, 4.5  # a stiff flange between two gussets
 GUSSET_LEANS = 6.0  # the weight bends a gusset's tip the flat way
 # A plate that bends loads the weld round the pipe unevenly, and most so where it hangs from the oval's tip alone.
@@ -61,7 +62,10 @@ def bracket_members(head: HeadSizes, carried: Wrench) -> list[Member]:
     else:
         plate = [_round_pipe(bracket, pipe, carried), _strip(bracket, pipe, bracket.holes, carried)]
     if head.bracket.backing:
-        plate[0] = _times(OPEN_BORE, replace(plate[0], what=f"{plate[0].what}, with k for the open bore"))
+        thicker = max(float(head.bracket.backing.thickness / head.bracket.thickness) / FITTED_BACKING, 1)
+        plate[0] = _times(
+            OPEN_BORE * thicker**THICKER_BACKING, replace(plate[0], what=f"{plate[0].what}, with k for the open bore")
+        )
         plate, welds = [_of_backing(mode) for mode in plate], [_of_backing(mode) for mode in welds]
     return [
         Member("bracket", "Bracket", parts, tuple(plate)),

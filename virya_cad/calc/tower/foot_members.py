@@ -38,6 +38,7 @@ from virya_cad.catalogue.fasteners import Thread, like
 from virya_cad.catalogue.pipes import Pipe
 from virya_cad.geometry.placement import Array
 
+NECK_FACTOR = 2.1  # fitted to CalculiX: √3 for shear, and a little for its uneven spread
 YIELD = rules.STEEL.yield_mpa
 CONCRETE_FACTOR, CONE_FACTOR = 1.5, 8.9  # γc, and k for a headed anchor in cracked concrete (EN 1992-4, from memory)
 SHACKLE_PIN = 0.7  # ours: of its hole
@@ -166,6 +167,11 @@ def chair_modes(feet: Feet, pipe: Pipe, along: Array, across: Array) -> dict[str
     couple = along * (feet.circle - float(pipe.diameter) / 2) / height
     bent = rules.moment_over(along * radius / 5 + across * float(feet.drop), (2 * radius + plate) * plate**2 / 6)
     pressed = rules.force_over(along, ("l", feet.shoe.lug + plate), ("t", chair.gusset))
+    gusset = Mode("Stress in a gusset above its lug", pressed, YIELD, (GUSSET,), 1, rules.WELD_TOE)
+    necked = rules.force_over(NECK_FACTOR * couple, ("b", width), ("t", chair.gusset))
+    if necked.mpa.max() > pressed.mpa.max():  # under a narrow ring
+        what = f"Stress in a gusset's top, as {NECK_FACTOR:g} times the shear of the ring's force"
+        gusset = Mode(what, necked, YIELD, (GUSSET,), 1, rules.WELD_TOE)
     # A ring that is pushed at two opposite points, and held by the wall's shear, bends with about a sixth of F·r.
     values: Values = {"F": couple, "r": float(pipe.diameter) / 2 + width / 2, "b": width, "t": float(chair.ring)}
     mpa = couple * (1 + values["r"] / width) / (width * float(chair.ring))
@@ -175,7 +181,7 @@ def chair_modes(feet: Feet, pipe: Pipe, along: Array, across: Array) -> dict[str
         "plate": Mode(
             "Bending of the foot plate between lug and gusset", bent, YIELD, (FOOT_PLATE,), endurance=rules.WELD_TOE
         ),
-        "gusset": Mode("Stress in a gusset above its lug", pressed, YIELD, (GUSSET,), 1, rules.WELD_TOE),
+        "gusset": gusset,
         "ring": Mode("Stress in the ring, which holds the gussets' tops", ring, YIELD, (RING,), 1, rules.WELD_TOE),
         "wall": Mode("Shear in the pipe's wall along a gusset, times √3", sheared, YIELD, (CHAIR_HEIGHT,), 1),
     }
