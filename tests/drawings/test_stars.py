@@ -83,7 +83,7 @@ def test_a_size_that_its_report_does_not_print_is_assumed(name, key):
         ("virya-5", "vane-strip", "1200 60 15"),
         ("virya-5", "spoke", "1000 230 350* 470* 45°*"),
         ("virya-5", "hub", "Ø100 Ø38* 81* 10*"),
-        ("virya-5", "bracket", "216* 178* Ø12*"),
+        ("virya-5", "bracket", "216* 24* 202* Ø12*"),
         ("virya-5-steel", "spoke", "120 500 750* 1500*"),
         ("virya-5-steel", "blade", "2000 240 494.6*"),
         ("virya-7", "blade", "3000 240 493.7*"),

@@ -162,7 +162,7 @@ def test_a_blade_passes_on_at_most_twice_the_moment_at_which_it_folds_but_all_th
     gusts = built_in("virya-5").analysis.gusts
     folding = gusts.on_support("gust-running", gusts.folds_at("gust-running"))[0]
     beyond, further = (gusts.on_support("gust-running", wind)[0] for wind in (50, 60))
-    assert beyond.flap == further.flap == pytest.approx(2 * folding.flap)
+    assert [beyond.flap, further.flap] == pytest.approx([2 * folding.flap] * 2)
     assert further.thrust > 1.25 * beyond.thrust
 
 
