@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 from virya_cad.calc.calculation import Calculation
@@ -62,7 +62,7 @@ class Resizer:
         # A size that is far too weak can outlast a trial's passes.
         own = {size.key for size in self._calculation.sizes if size.source == "user"}
         automatic = (self._auto(key) for key in stated[:1] if key in own)
-        tries = chain(filter(None, freed), hopeful, automatic, self._stepped(stated[:fails]))
+        tries = filter(None, chain(islice(freed, 1), self._stepped(stated[:fails]), freed, hopeful, automatic))
         settings = self._first_sound(each for each in tries if self._cures(each, lacks))
         cure = f"This cures it: {written(settings)}" if settings else "No stock size was found that cures it"
         return ". ".join([*self._whose(stated[:1]), cure])
