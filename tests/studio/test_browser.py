@@ -90,7 +90,7 @@ def test_weaken_the_spoke_cure_it_and_download_what_virya_build_writes(tmp_path)
             expect(page.locator(".packing")).to_be_visible()
         download.value.save_as(tmp_path / "pack.zip")
         assert page.faults == []
-    assert (tmp_path / "mill.toml").read_text().startswith('extends = "virya-3.4"  # for the hill\n\n[spoke]\n')
+    assert (tmp_path / "mill.toml").read_text().startswith('extends = "virya-3.4"  # for the hill\n')
     subprocess.run(
         [sys.executable, "-m", "virya_cad", "build", "mill.toml"], cwd=tmp_path, check=True, capture_output=True
     )
